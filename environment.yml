@@ -1,0 +1,9 @@
+name: stahlbau
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - -c constraints.txt
+      - -e .[lab,test]

@@ -1,0 +1,49 @@
+"""One plot style, the symbols of structural drawings, and what a cell shows."""
+
+from stahlbau_lib.drawing.output import say, show_table, worked
+from stahlbau_lib.drawing.sliders import Slider
+from stahlbau_lib.drawing.style import (
+    BLUE,
+    GOLD,
+    GREEN,
+    GREY,
+    INK,
+    PALE,
+    PURPLE,
+    RED,
+    label,
+    legend_below,
+    panels,
+    printed_points,
+    shades,
+    sketch,
+)
+from stahlbau_lib.drawing.symbols import arrow, bars, diagram, dimension, hinges, line_load, support
+
+__all__ = [
+    "BLUE",
+    "GOLD",
+    "GREEN",
+    "GREY",
+    "INK",
+    "PALE",
+    "PURPLE",
+    "RED",
+    "Slider",
+    "arrow",
+    "bars",
+    "diagram",
+    "dimension",
+    "hinges",
+    "label",
+    "legend_below",
+    "line_load",
+    "panels",
+    "printed_points",
+    "say",
+    "shades",
+    "show_table",
+    "sketch",
+    "support",
+    "worked",
+]

@@ -1,0 +1,68 @@
+"""What a cell shows besides comparisons: sentences, worked lines, tables and pictures."""
+
+import base64
+import inspect
+import numbers
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+from IPython.display import display
+
+from stahlbau_lib.markup import WIDGET_VIEW, cell, html_table, inline
+from stahlbau_lib.rounding import fill, rounded
+
+
+def show_html(content: str) -> None:
+    display({"text/html": content, "text/plain": "<table>"}, raw=True)
+
+
+def _show_markdown(text: str) -> None:
+    display({"text/markdown": text, "text/plain": "<text>"}, raw=True)
+
+
+def say(template: str, **values: object) -> None:
+    """A paragraph of Markdown whose numbers come from code: `say("It is {m:.2f} t·m.", m=moment)`."""
+    # Joined into one line, since the report takes a line that starts with % for a comment.
+    text = re.sub(r"(?<!\n)\n(?![\n-])", " ", inspect.cleandoc(template))
+    _show_markdown(fill(text, **values).replace(" %", "\u00a0%"))
+
+
+def worked(*lines: str, **values: float) -> None:
+    r"""Aligned equations in TeX. `<name:.2f>` stands for a value, so that braces stay TeX's own."""
+
+    def number(field: re.Match[str]) -> str:
+        return rounded(values[field[1]], field[2] or "g").replace("−", "-").replace("\u202f", r"\,")
+
+    body = " \\\\[4pt]\n".join(re.sub(r"<(\w+)(?::([^<>]*))?>", number, line) for line in lines)
+    _show_markdown(f"$$\n\\begin{{aligned}}\n{body}\n\\end{{aligned}}\n$$")
+
+
+def show_table(frame: pd.DataFrame, caption: str, decimals: int | Sequence[int] = 2) -> None:
+    """A table of our own values, whole and rounded: one count of decimals, or one for each column."""
+    places = [decimals] * frame.shape[1] if isinstance(decimals, int) else decimals
+    wordy = [all(isinstance(value, str) for value in column) for _, column in frame.items()]
+
+    def text(value: object, digits: int) -> str:
+        if pd.isna(value):
+            return ""
+        return rounded(float(value), f".{digits}f") if isinstance(value, numbers.Real) else inline(str(value))
+
+    head = [cell(inline(frame.index.name or ""), header=True, left=True)]
+    head += [cell(inline(str(name)), header=True, left=left) for name, left in zip(frame, wordy, strict=True)]
+    body = [
+        [cell(inline(fill("{name}", name=name)), left=True)]
+        + [cell(text(value, n), left=left) for value, n, left in zip(row, places, wordy, strict=True)]
+        for name, *row in frame.itertuples()
+    ]
+    show_html(html_table(inline(caption), [head], body))
+
+
+def show_picture(png: bytes, caption: str, about: Mapping[str, object], widget: Any = None) -> None:
+    """A picture and its caption. `about` tells the report which SVG to put in their place."""
+    bundle: dict[str, object] = {"image/png": base64.b64encode(png).decode(), "text/plain": "<figure>"}
+    if widget is not None:
+        bundle[WIDGET_VIEW] = {"model_id": widget.model_id, "version_major": 2, "version_minor": 0}
+    display(bundle, raw=True, metadata={"stahlbau": dict(about)})
+    display({"text/html": f'<p class="sb-caption">{caption}</p>', "text/plain": "<caption>"}, raw=True)

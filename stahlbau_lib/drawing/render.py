@@ -1,0 +1,34 @@
+"""Figures as bytes: a small PNG for the notebook, and an SVG that is the same on every run."""
+
+import io
+
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from stahlbau_lib.workflow.record import SVG_CREATOR
+
+
+
+def png_bytes(figure: Figure) -> bytes:
+    """A palette of 256 colours takes a third of the space, with no visible loss on line drawings."""
+    canvas = figure.canvas if isinstance(figure.canvas, FigureCanvasAgg) else FigureCanvasAgg(figure)
+    canvas.draw()  # type: ignore[no-untyped-call]
+    # The layout is settled now; finding it again for the SVG would double the time.
+    figure.set_layout_engine(None)
+    picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")  # type: ignore[no-untyped-call]
+    reduced = picture.quantize(256, Image.Quantize.FASTOCTREE)
+    # The octree averages white with its neighbours, which would leave the paper grey.
+    palette = np.reshape(reduced.getpalette() or [], (-1, 3))
+    palette[palette.min(axis=1) >= 250] = 255
+    reduced.putpalette(palette.ravel().tolist())
+    buffer = io.BytesIO()
+    reduced.save(buffer, "png")
+    return buffer.getvalue()
+
+
+def svg_bytes(figure: Figure) -> bytes:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": SVG_CREATOR})
+    return buffer.getvalue()

@@ -1,0 +1,70 @@
+"""Supports, bars, loads, dimension lines and force diagrams. Symbols keep their size at any scale."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.path import Path
+from numpy.typing import ArrayLike
+
+from stahlbau_lib.drawing.style import BLUE, GREY, INK, RED, Point, label
+
+_TRIANGLE = Path([(0, 0), (-0.5, -0.8), (0.5, -0.8), (0, 0)], closed=True)
+_GROUND = {"pin": Path([(-1, -0.8), (1, -0.8)]), "roller": Path([(-0.7, -1), (0.7, -1)])}
+
+
+def support(ax: Axes, at: Point, kind: str = "pin") -> None:
+    """A "pin" or a "roller" under a point."""
+    marker = Path.make_compound_path(_TRIANGLE, _GROUND[kind])
+    ax.plot(*at, marker=marker, ms=19, mfc="white", mec=INK, mew=1, zorder=3, clip_on=False)
+
+
+def bars(ax: Axes, segments: Iterable[ArrayLike], color: str = INK, width: float = 2, **options: Any) -> None:
+    """Straight members or polylines, each a list of points."""
+    lines = [np.asarray(segment, dtype=float) for segment in segments]
+    ax.add_collection(LineCollection(lines, colors=color, linewidths=width, capstyle="round", **options))
+    ax.autoscale_view()
+
+
+def hinges(ax: Axes, points: Iterable[Point]) -> None:
+    x, y = np.reshape(list(points), (-1, 2)).T
+    ax.plot(x, y, "o", ms=4.5, mfc="white", mec=INK, mew=1, zorder=5, clip_on=False)
+
+
+def _shaft(ax: Axes, tail: Point, tip: Point, style: str, color: str, width: float) -> None:
+    look = {"arrowstyle": style, "color": color, "lw": width, "shrinkA": 0, "shrinkB": 0}
+    ax.annotate("", tip, tail, arrowprops=look, annotation_clip=False).set_in_layout(False)
+    ax.update_datalim([tail, tip])
+    ax.autoscale_view()
+
+
+def arrow(
+    ax: Axes, tail: Point, tip: Point, text: str = "", color: str = RED, offset: Point = (0, 3)
+) -> None:
+    """A force, with its name at the tail."""
+    _shaft(ax, tail, tip, "-|>", color, 1.4)
+    if text:
+        label(ax, tail, text, offset, color)
+
+
+def line_load(ax: Axes, start: float, end: float, level: float, height: float, text: str = "") -> None:
+    """A uniform load standing on a horizontal member."""
+    top = level + height
+    ax.fill_between([start, end], level, top, facecolor="none", edgecolor=RED, hatch="|||", lw=0.8)
+    if text:
+        label(ax, ((start + end) / 2, top), text, (0, 2), RED)
+
+
+def dimension(ax: Axes, start: Point, end: Point, text: str, offset: Point = (0, 2)) -> None:
+    """A dimension line between two points, with its text at the middle."""
+    _shaft(ax, start, end, "|-|,widthA=0.3,widthB=0.3", GREY, 0.8)
+    label(ax, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), text, offset, fontsize=8.5)
+
+
+def diagram(ax: Axes, x: ArrayLike, ordinates: ArrayLike, color: str = BLUE, name: str = "") -> None:
+    """A moment, shear or influence line, shaded to its base line."""
+    ax.fill_between(x, ordinates, color=color, alpha=0.13, lw=0)
+    ax.plot(x, ordinates, color=color, label=name)
+    ax.axhline(0, color=INK, lw=0.8)

@@ -1,0 +1,1 @@
+"""Printed values, tolerance classes, verdicts and their tables."""

@@ -1,0 +1,123 @@
+"""A part's data files: its items, its printed values and its known differences."""
+
+import re
+from collections.abc import Container
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from stahlbau_lib.errors import BadInput
+from stahlbau_lib.evidence.tolerance import CLASSES
+from stahlbau_lib.text_files import read_rows
+
+LISTED_VERDICTS = ("differs", "unresolved", "calibrated")
+
+
+class Key(NamedTuple):
+    item: str
+    row: str
+    quantity: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.row}: {self.quantity}" if self.row else self.quantity
+
+
+@dataclass(frozen=True)
+class Item:
+    """A figure, table, example or formula of the source. `lost` says why it cannot be recovered."""
+
+    item: str
+    label: str
+    title: str
+    tolerance: str
+    lost: str
+
+
+@dataclass(frozen=True)
+class Printed:
+    """One printed number, with the source's digits. Results are recomputed; inputs are only used."""
+
+    item: str
+    row: str
+    quantity: str
+    label: str
+    printed: str
+    unit: str
+    role: str
+    place: str
+    note: str
+
+    @property
+    def key(self) -> Key:
+        return Key(self.item, self.row, self.quantity)
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A printed result that is known not to count as agreement, and why."""
+
+    item: str
+    row: str
+    quantity: str
+    printed: str
+    recomputed: str
+    verdict: str
+    note: str
+
+
+Record = TypeVar("Record", Item, Printed, Difference)
+
+
+def _read(path: Path, kind: type[Record]) -> list[Record]:
+    columns = tuple(field.name for field in fields(kind))
+    return [kind(*(row[name] for name in columns)) for row in read_rows(path, columns)]
+
+
+def _is_number(text: str) -> bool:
+    return bool(re.fullmatch(r"[+-]?\d+(\.\d+)?", text))
+
+
+def _require(condition: bool, path: Path, where: str, fault: str) -> None:
+    if not condition:
+        raise BadInput(f"{path.name}, {where}: {fault}.")
+
+
+def read_items(folder: Path, part: str) -> dict[str, Item]:
+    path, items = folder / f"{part}_items.csv", dict[str, Item]()
+    for item in _read(path, Item):
+        _require(item.item not in items, path, item.item, "listed twice")
+        known = item.tolerance in ("", *CLASSES)
+        _require(known, path, item.item, f"the tolerance classes are {', '.join(CLASSES)}")
+        items[item.item] = item
+    if not items:
+        raise BadInput(f"There is no part '{part}': {path.name} is missing or empty.")
+    return items
+
+
+def read_printed(folder: Path, part: str, items: dict[str, Item]) -> dict[Key, Printed]:
+    path, values = folder / f"{part}_printed.csv", dict[Key, Printed]()
+    for value in _read(path, Printed):
+        where = f"{value.item} {value.key.name}"
+        _require(value.key not in values, path, where, "listed twice")
+        _require(value.item in items, path, where, "not one of the part's items")
+        _require(value.role in ("result", "input"), path, where, "the role is 'result' or 'input'")
+        _require(_is_number(value.printed), path, where, f"'{value.printed}' is not a number like -1.50")
+        has_class = value.role == "input" or bool(items[value.item].tolerance)
+        _require(has_class, path, where, "its item has no tolerance class")
+        values[value.key] = value
+    return values
+
+
+def read_differences(folder: Path, part: str, results: Container[Key]) -> dict[Key, Difference]:
+    path, differences = folder / f"{part}_differences.csv", dict[Key, Difference]()
+    for entry in _read(path, Difference):
+        key = Key(entry.item, entry.row, entry.quantity)
+        where = f"{key.item} {key.name}"
+        _require(key not in differences, path, where, "listed twice")
+        _require(key in results, path, where, "not one of the part's printed results")
+        _require(entry.verdict in LISTED_VERDICTS, path, where, f"the verdict is one of {LISTED_VERDICTS}")
+        _require(_is_number(entry.recomputed), path, where, "the recomputed value is not a number")
+        _require(bool(entry.note), path, where, "a difference needs a note")
+        differences[key] = entry
+    return differences

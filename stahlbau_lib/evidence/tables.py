@@ -1,0 +1,115 @@
+"""Printed beside recomputed, as HTML."""
+
+from collections.abc import Sequence
+
+from stahlbau_lib.evidence.records import Item, Printed
+from stahlbau_lib.evidence.tolerance import CLASSES, decimals
+from stahlbau_lib.evidence.verdicts import Check, tally
+from stahlbau_lib.markup import cell, html_table, inline
+from stahlbau_lib.rounding import rounded
+
+# Inline, since JupyterLab loads no style sheet of ours.
+SHADES = {"differs": "#fbdcd0", "unresolved": "#fbeec1", "calibrated": "#dfe8f3"}
+
+
+class _Notes:
+    """Numbered notes under a table; equal texts share a number."""
+
+    def __init__(self) -> None:
+        self.texts: list[str] = []
+
+    def mark(self, text: str) -> str:
+        if not text:
+            return ""
+        if text not in self.texts:
+            self.texts.append(text)
+        return f"<sup>\u2009({self.texts.index(text) + 1})</sup>"
+
+    def of(self, check: Check) -> str:
+        says_only_rerun = check.verdict == "not-compared" and check.computed is not None
+        return "" if says_only_rerun else self.mark(check.note)
+
+    def lines(self) -> list[str]:
+        return [f"({number}) {inline(text)}" for number, text in enumerate(self.texts, 1)]
+
+
+def _printed(value: Printed, notes: _Notes) -> str:
+    return value.printed.replace("-", "−") + notes.mark(value.note)
+
+
+def _recomputed(check: Check) -> str:
+    """One digit more than was printed, so that the reader sees how the last one rounds."""
+    if check.computed is None:
+        return "no solution"
+    return rounded(check.computed, f".{decimals(check.value.printed) + 1}f")
+
+
+def _gap(check: Check) -> str:
+    if not check.computed or abs(check.computed) < 1e-9 or check.verdict == "not-compared":
+        return ""
+    return rounded(100 * (float(check.value.printed) / check.computed - 1), "+.1f") + "\u00a0%"
+
+
+def _caption(item: Item) -> str:
+    return f"<strong>{inline(item.label)}.</strong> {inline(item.title)}"
+
+
+def _footer(item: Item, checks: Sequence[Check], notes: _Notes) -> list[str]:
+    if not checks:
+        return notes.lines()
+    summary = f"{tally(check.verdict for check in checks)}. Tolerance: {CLASSES[item.tolerance].wording}."
+    return [summary, *notes.lines()]
+
+
+def listing(item: Item, checks: Sequence[Check]) -> str:
+    """A line for each value."""
+    notes = _Notes()
+    unit_title = "Unit" if any(check.value.unit for check in checks) else ""
+    titles = ("Quantity", "Printed", "Recomputed", unit_title, "Gap", "Verdict")
+    head = [cell(title, header=True, left=title in ("Quantity", "Unit", "Verdict")) for title in titles]
+    body = []
+    for check in checks:
+        shade = SHADES.get(check.verdict, "")
+        verdict = check.verdict.replace("-", "\u00a0")
+        body.append(
+            [
+                cell(inline(check.value.label), left=True),
+                cell(_printed(check.value, notes), shade=shade),
+                cell(_recomputed(check), shade=shade),
+                cell(inline(check.value.unit), left=True),
+                cell(_gap(check)),
+                cell(verdict + notes.of(check), left=True, shade=shade),
+            ]
+        )
+    return html_table(_caption(item), [head], body, _footer(item, checks, notes))
+
+
+def grid(item: Item, values: Sequence[Printed], checks: Sequence[Check], corner: str) -> str:
+    """The source's own rows and columns. Each result takes two columns, printed and recomputed."""
+    notes = _Notes()
+    judged = {check.value.key: check for check in checks}
+    places = {(value.row, value.quantity): value for value in values}
+    columns = {value.quantity: value for value in values}
+    doubled = {check.value.quantity for check in checks}
+
+    titles, subtitles = [cell(inline(corner), header=True, left=True)], [cell("", header=True)]
+    for quantity, value in columns.items():
+        title = inline(value.label) + (f"<br><small>{inline(value.unit)}</small>" if value.unit else "")
+        halves = ("printed", "ours") if quantity in doubled else ("",)
+        titles.append(cell(title, header=True, span=len(halves)))
+        subtitles += [cell(f"<small>{half}</small>", header=True) for half in halves]
+
+    body = []
+    for row in dict.fromkeys(value.row for value in values):
+        line = [cell(inline(row), left=True)]
+        for quantity in columns:
+            found = places.get((row, quantity))
+            check = judged.get(found.key) if found else None
+            shade = SHADES.get(check.verdict, "") if check else ""
+            line.append(cell(_printed(found, notes) if found else "", shade=shade))
+            if quantity in doubled:
+                ours = f"<em>{_recomputed(check)}</em>{notes.of(check)}" if check else ""
+                line.append(cell(ours, shade=shade))
+        body.append(line)
+    head = [titles, subtitles] if doubled else [titles]
+    return html_table(_caption(item), head, body, _footer(item, checks, notes))

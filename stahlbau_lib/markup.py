@@ -1,0 +1,40 @@
+"""HTML that reads the same in JupyterLab, on a code host and in the report."""
+
+import html
+import re
+from collections.abc import Sequence
+
+LONGEST_OPEN_TABLE = 16
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def inline(text: str) -> str:
+    """Escape plain text, and lower what follows an underscore: `K_F`, `M_{k+1}`."""
+    escaped = html.escape(text, quote=False).replace("$", "<span>$</span>")
+    return re.sub(r"(?<=\S)_(?:\{([^{}]*)\}|([^\W_]+))", lambda m: f"<sub>{m[1] or m[2]}</sub>", escaped)
+
+
+def cell(content: str, *, header: bool = False, left: bool = False, shade: str = "", span: int = 1) -> str:
+    """A table cell around content that is already HTML."""
+    tag = "th" if header else "td"
+    style = f"text-align:{'center' if span > 1 else 'left' if left else 'right'}"
+    if shade:
+        style += f";background:{shade};color:#222"
+    spanning = f' colspan="{span}"' if span > 1 else ""
+    return f'<{tag}{spanning} style="{style}">{content}</{tag}>'
+
+
+def html_table(
+    caption: str, head: Sequence[Sequence[str]], body: Sequence[Sequence[str]], notes: Sequence[str] = ()
+) -> str:
+    """A captioned table with notes beneath. A long one is folded, never cut."""
+
+    def rows(lines: Sequence[Sequence[str]]) -> str:
+        return "\n".join(f"<tr>{''.join(line)}</tr>" for line in lines)
+
+    table = f"<table>\n<thead>{rows(head)}</thead>\n<tbody>\n{rows(body)}\n</tbody>\n</table>"
+    table = f'<div class="sb-scroll">{table}</div>'
+    if len(body) > LONGEST_OPEN_TABLE:
+        table = f"<details><summary>Show all {len(body)} rows</summary>\n{table}</details>"
+    footer = "".join(f'\n<p class="sb-note"><small>{note}</small></p>' for note in notes)
+    return f'<div class="sb-table">\n<p class="sb-caption">{caption}</p>\n{table}{footer}\n</div>'

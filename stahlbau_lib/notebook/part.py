@@ -1,0 +1,153 @@
+"""One part of a notebook: its comparisons, figures and headline results, shown and recorded."""
+
+import math
+import os
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import ParamSpec, TypeVar
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from stahlbau_lib.drawing.output import show_html, show_picture
+from stahlbau_lib.drawing.render import png_bytes, svg_bytes
+from stahlbau_lib.drawing.sliders import Slider, slider_box
+from stahlbau_lib.errors import BadInput, EvidenceError, NoSolution
+from stahlbau_lib.evidence.ledger import Ledger
+from stahlbau_lib.evidence.records import Key
+from stahlbau_lib.evidence.tables import grid, listing
+from stahlbau_lib.markup import inline
+from stahlbau_lib.notebook.closing import Headline, headline_table, lost_list, make_record
+from stahlbau_lib.workflow.record import RECORD_VARIABLE
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+def attempt(
+    model: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs
+) -> Result | NoSolution:
+    """The model's result, or the reason why it has none, so that the other cases can go on."""
+    try:
+        return model(*args, **kwargs)
+    except NoSolution as reason:
+        return reason
+
+
+def _number(value: float | NoSolution) -> float | NoSolution:
+    return value if isinstance(value, NoSolution) else float(value)
+
+
+class Part:
+    """Made by `Source.part`."""
+
+    def __init__(self, source: str, name: str, folder: Path, changed: Callable[[], str]) -> None:
+        self._source, self._changed = source, changed
+        self._ledger = Ledger(folder, name)
+        self._headlines: dict[str, Headline] = {}
+        self._record_folder = Path(os.environ[RECORD_VARIABLE]) if RECORD_VARIABLE in os.environ else None
+
+    @property
+    def as_printed(self) -> bool:
+        """Whether every parameter that feeds the printed values is at its default."""
+        return not self._changed()
+
+    def printed(self, item: str, quantity: str, row: str = "") -> float:
+        """One digitised number."""
+        key = Key(item, row, quantity)
+        if key not in self._ledger.printed:
+            raise EvidenceError(f"{item} has no printed value called {key.name}.")
+        return float(self._ledger.printed[key].printed)
+
+    def printed_table(self, item: str) -> pd.DataFrame:
+        """A digitised table, inputs and results, with the rows and columns of the data file."""
+        rows: dict[str, dict[str, float]] = {}
+        for value in self._ledger.values(item):
+            rows.setdefault(value.row, {})[value.quantity] = float(value.printed)
+        return pd.DataFrame(list(rows.values()), index=list(rows))
+
+    def compare(self, item: str, /, **computed: float | NoSolution) -> None:
+        """Show single printed results beside their recomputed values, and record the verdicts."""
+        keyed = {Key(item, "", quantity): _number(value) for quantity, value in computed.items()}
+        show_html(listing(self._ledger.item(item), self._ledger.check(item, keyed, self._changed())))
+
+    def compare_table(self, item: str, computed: pd.DataFrame) -> None:
+        """Likewise for the rows and columns in `computed`. The index's name heads the first column."""
+        cells = {
+            Key(item, str(row), str(quantity)): value
+            for quantity, column in computed.items()
+            for row, value in column.items()
+        }
+        # Where the source's table has a gap, there is nothing to compare.
+        results = {key: _number(value) for key, value in cells.items() if key in self._ledger.results}
+        checks = self._ledger.check(item, results, self._changed())
+        rows = {key.row for key in results}
+        values = [
+            value
+            for value in self._ledger.values(item)
+            if value.key in results or (value.role == "input" and value.row in rows)
+        ]
+        show_html(grid(self._ledger.item(item), values, checks, computed.index.name or ""))
+
+    def show_printed(self, item: str, corner: str = "") -> None:
+        """Show a digitised table that holds nothing to recompute."""
+        show_html(grid(self._ledger.item(item), self._ledger.values(item), [], corner))
+        self._ledger.cover(item, "reconstructed")
+
+    def derived(self, *items: str) -> None:
+        """Record formulas or findings that this cell carries out with no figure or printed number."""
+        for item in items:
+            self._ledger.cover(item, "reconstructed")
+
+    def figure(
+        self, name: str, figure: Figure, caption: str, *, schematic: bool = False, also: Sequence[str] = ()
+    ) -> None:
+        """Show a figure. `name` is its item, or a new name; `also` lists further items in its panels."""
+        items = [item for item in (name, *also) if item != name or name in self._ledger.items]
+        for item in items:
+            note = "" if item == name else f"Drawn in {name}."
+            self._ledger.cover(item, "schematic" if schematic else "reconstructed", note)
+        labels = ", ".join(dict.fromkeys(self._ledger.item(item).label for item in items)) or "Added figure"
+        lead = f"{labels}{' (schematic)' if schematic else ''}."
+        show_picture(self._render(name, figure), _captioned(lead, caption), {"figure": name})
+
+    def explore(self, name: str, draw: Callable[..., Figure], caption: str, /, **sliders: Slider) -> None:
+        """Show `draw(**values)` under one slider for each of its arguments."""
+        picture = self._render(name, draw(**{key: slider.value for key, slider in sliders.items()}))
+        about = {"figure": name, "sliders": [slider.label for slider in sliders.values()]}
+        show_picture(
+            picture, _captioned("Slider figure.", caption), about, slider_box(draw, sliders, picture)
+        )
+
+    def _render(self, name: str, figure: Figure) -> bytes:
+        if not re.fullmatch(r"[a-z0-9-]+", name):
+            raise BadInput(f"A figure's name is lower-case letters, digits and hyphens, not '{name}'.")
+        picture = png_bytes(figure)
+        if self._record_folder:
+            (self._record_folder / f"{name}.svg").write_bytes(svg_bytes(figure))
+        return picture
+
+    def headline(self, name: str, value: float | NoSolution, unit: str, label: str) -> None:
+        """Note a result for `results.csv` and for the table that closes the part."""
+        if not isinstance(value, NoSolution) and not math.isfinite(value):
+            raise EvidenceError(f"The headline result {name} is {value}.")
+        self._headlines[name] = Headline(None if isinstance(value, NoSolution) else float(value), unit, label)
+
+    def lost(self) -> None:
+        """List the items that cannot be recovered."""
+        items = [item for item in self._ledger.items.values() if item.lost]
+        for item in items:
+            self._ledger.cover(item.item, "not-recoverable", item.lost)
+        show_html(lost_list(items))
+
+    def finish(self) -> None:
+        """Close the part: require that nothing was left out, and show its headline results."""
+        self._ledger.require_complete()
+        show_html(headline_table(self._headlines.values(), self._ledger))
+        if self._record_folder:
+            make_record(self._source, self._ledger, self._headlines).save(self._record_folder)
+
+
+def _captioned(lead: str, caption: str) -> str:
+    return f"<strong>{inline(lead)}</strong> {inline(' '.join(caption.split()))}"

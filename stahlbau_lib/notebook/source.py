@@ -1,0 +1,49 @@
+"""A notebook's link to its data and its parameters."""
+
+from collections.abc import MutableMapping
+
+from stahlbau_lib.drawing.style import use_style
+from stahlbau_lib.errors import BadInput
+from stahlbau_lib.notebook.part import Part
+from stahlbau_lib.workflow.parameters import changed_values, check_values, describe, load_parameters
+from stahlbau_lib.workspace import Workspace
+
+
+class Source:
+    """Made in the cell before the parameters cell, with the notebook's `globals()`."""
+
+    def __init__(self, name: str, namespace: MutableMapping[str, object]) -> None:
+        self.name = name
+        self._folder = Workspace.find().data(name)
+        if not self._folder.is_dir():
+            raise BadInput(f"There are no data for a source called '{name}'.")
+        self._parameters = load_parameters(self._folder)
+        self._namespace = namespace
+        self._earlier_names: set[str] | None = set(namespace)
+        use_style()
+
+    def check_parameters(self) -> None:
+        """Called in the cell after the parameters cell: refuse wrong names and values, and read "0,27".
+
+        Papermill injects any name it is given, so a misspelling shows as a new, unknown global.
+        """
+        strays = {name: self._namespace.pop(name) for name in self._stray_names()}
+        known = {name: self._namespace.get(name, p.default) for name, p in self._parameters.items()}
+        self._namespace.update(check_values(self._parameters, strays | known))
+        # From here on new globals are the notebook's own.
+        self._earlier_names = None
+
+    def _stray_names(self) -> list[str]:
+        if self._earlier_names is None:
+            return []
+        expected = self._earlier_names | set(self._parameters)
+        return [
+            name
+            for name, value in self._namespace.items()
+            if name not in expected and not name.startswith(("_", "PAPERMILL_")) and value is not self
+        ]
+
+    def part(self, name: str) -> Part:
+        """Open the account of one part."""
+        feeding = {p.name: p for p in self._parameters.values() if p.part == name and p.feeds_printed}
+        return Part(self.name, name, self._folder, lambda: describe(changed_values(feeding, self._namespace)))

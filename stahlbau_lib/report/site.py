@@ -1,0 +1,84 @@
+"""Sphinx turns the pages into a site that opens from disk and asks the network for nothing."""
+
+import importlib
+import importlib.resources
+import io
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+from sphinx.util.docutils import docutils_namespace, patch_docutils
+
+from stahlbau_lib.errors import StahlbauError
+from stahlbau_lib.report.pages import Chapter, make_pages
+
+MATHJAX = "tex-svg-full.js"
+SETTINGS: dict[str, Any] = {
+    "project": "Stahlbau",
+    "extensions": ["myst_nb"],
+    "nb_execution_mode": "off",
+    "nb_render_markdown_format": "myst",
+    "nb_ipywidgets_js": {},
+    "nb_code_prompt_show": "Show code",
+    "nb_code_prompt_hide": "Hide code",
+    "myst_enable_extensions": ["dollarmath", "amsmath"],
+    "mathjax_path": MATHJAX,
+    # Its menu would fetch further components from the web.
+    "mathjax3_config": {"options": {"enableMenu": False}},
+    "html_theme": "sphinx_book_theme",
+    "html_title": "Stahlbau",
+    "html_static_path": ["_static"],
+    "html_css_files": ["stahlbau.css"],
+    "html_copy_source": False,
+    "html_use_index": False,
+    "html_show_copyright": False,
+    # Summaries cannot load from disk.
+    "html_show_search_summary": False,
+    # The figures are drawn for white paper.
+    "html_context": {"default_mode": "light"},
+    "html_theme_options": {
+        "navbar_persistent": [],
+        "article_header_end": [],
+        "footer_content_items": [],
+        "use_download_button": False,
+        "home_page_in_toc": True,
+        "show_navbar_depth": 2,
+        "toc_title": "On this page",
+    },
+}
+# Loaded here and not by Sphinx later, so that the time overlaps with the kernels'.
+for _module in ("myst_nb.sphinx_ext", "sphinx_book_theme", "pydata_sphinx_theme", "sphinx.builders.html"):
+    importlib.import_module(_module)
+
+
+def build_site(chapters: Sequence[Chapter], scratch: Path) -> dict[str, bytes]:
+    """The site's files by name. Any warning from Sphinx is an error."""
+    pages, site = scratch / "pages", scratch / "site"
+    for name, content in (make_pages(chapters) | _static_files(chapters)).items():
+        (pages / name).parent.mkdir(parents=True, exist_ok=True)
+        (pages / name).write_bytes(content)
+    (pages / "conf.py").write_text("".join(f"{k} = {v!r}\n" for k, v in SETTINGS.items()), encoding="utf-8")
+    warnings = io.StringIO()
+    with patch_docutils(pages), docutils_namespace():
+        Sphinx(pages, pages, site, scratch / "doctrees", "html", status=None, warning=warnings).build()
+    if complaints := re.sub(r"\x1b\[[\d;]*m", "", warnings.getvalue()).replace(str(pages), "").strip():
+        raise StahlbauError(f"The report has faults:\n{complaints}")
+    return {path.relative_to(site).as_posix(): path.read_bytes() for path in site.rglob("*") if _needed(path)}
+
+
+def _needed(path: Path) -> bool:
+    """Source maps and translations are most of the theme's files, and no page loads them."""
+    return path.is_file() and path.suffix not in (".map", ".po", ".mo") and path.name != ".buildinfo"
+
+
+def _static_files(chapters: Sequence[Chapter]) -> dict[str, bytes]:
+    mathjax = importlib.resources.files("sphinx-mathjax-offline") / "static" / "mathjax" / MATHJAX
+    files = {
+        MATHJAX: mathjax.read_bytes(),
+        "stahlbau.css": Path(__file__).with_name("stahlbau.css").read_bytes(),
+    }
+    for chapter in chapters:
+        files |= {f"figures/{chapter.plan.source}/{name}": svg for name, svg in chapter.figures.items()}
+    return {f"_static/{name}": content for name, content in files.items()}

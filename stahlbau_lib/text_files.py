@@ -1,0 +1,45 @@
+"""Text and CSV files, read however an editor saved them."""
+
+import codecs
+import csv
+import io
+from pathlib import Path
+
+from stahlbau_lib.errors import BadInput
+
+
+def read_text(path: Path) -> str:
+    """UTF-8, UTF-16 or UTF-32 by the byte-order mark; without one, UTF-8 or else Windows-1252."""
+    try:
+        raw = path.read_bytes()
+    except OSError as error:
+        raise BadInput(f"Cannot read {path}: {error.strerror}.") from None
+    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encodings = ["utf-32"]
+    elif raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in raw[:2]:
+        encodings = ["utf-16-be" if raw[0] == 0 else "utf-16-le"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            return raw.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+        except UnicodeDecodeError:
+            continue
+    raise BadInput(f"{path} is not a text file. Save it as UTF-8.")
+
+
+def read_rows(path: Path, columns: tuple[str, ...]) -> list[dict[str, str]]:
+    """The rows of one of a source's data files. A part that needs no such file has no rows."""
+    if not path.exists():
+        return []
+    reader = csv.reader(io.StringIO(read_text(path)))
+    rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader if "".join(row).strip()]
+    header = [name.lower() for name in rows[0][1]] if rows else []
+    if missing := [name for name in columns if name not in header]:
+        raise BadInput(f"{path.name} lacks the comma-separated columns {', '.join(missing)}.")
+    for line, row in rows:
+        if len(row) != len(header):
+            raise BadInput(f"{path.name}, line {line}: {len(row)} cells under {len(header)} columns.")
+    return [dict(zip(header, row, strict=True)) for _, row in rows[1:]]

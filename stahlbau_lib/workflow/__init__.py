@@ -1,0 +1,1 @@
+"""Parameters, papermill runs, output folders, the report and the command line."""

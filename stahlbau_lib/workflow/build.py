@@ -1,0 +1,81 @@
+"""From plans to a filled output folder: run the parts, gather their records, write the report."""
+
+import csv
+import importlib
+import io
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from stahlbau_lib.report.pages import Chapter
+from stahlbau_lib.workflow.notebooks import join, to_bytes
+from stahlbau_lib.workflow.out_folder import OutFolder, uninterrupted, write_whole
+from stahlbau_lib.workflow.plan import Plan
+from stahlbau_lib.workflow.record import COLUMNS, SVG_CREATOR, Record
+from stahlbau_lib.workflow.runner import Job, PartRun, run_parts
+from stahlbau_lib.workspace import Workspace
+
+FRONT_PAGE = "report/index.html"
+
+
+def build(workspace: Workspace, plans: Sequence[Plan], out: Path, *, refresh: bool = False) -> list[Chapter]:
+    """Nothing reaches `out` or the workspace unless every part and the report succeed."""
+    folder = OutFolder(out)
+    notebook_names = [f"notebooks/{plan.source}.ipynb" for plan in plans]
+    folder.require_free([*(f"{table}.csv" for table in COLUMNS), *notebook_names, FRONT_PAGE])
+    with tempfile.TemporaryDirectory(prefix="stahlbau-", ignore_cleanup_errors=True) as temporary:
+        scratch = Path(temporary)
+        jobs = [
+            Job(
+                plan.source,
+                part,
+                plan.outline.alone(part),
+                plan.values,
+                scratch / "runs" / plan.source / part,
+            )
+            for plan in plans
+            for part in plan.parts
+        ]
+        # Importing Sphinx takes seconds, so it happens while the kernels work.
+        runs = run_parts(workspace, jobs, lambda: importlib.import_module("stahlbau_lib.report.site"))
+        from stahlbau_lib.report.site import build_site
+
+        chapters = [_chapter(plan, [run for run in runs if run.job.source == plan.source]) for plan in plans]
+        site = build_site(chapters, scratch / "report")
+    reusable = {name: content for chapter in chapters for name, content in _stored_files(chapter).items()}
+    tables = {f"{table}.csv": _csv_bytes(table, [run.record for run in runs]) for table in COLUMNS}
+    folder.publish(reusable | tables | {f"report/{name}": content for name, content in site.items()})
+    if refresh:
+        for chapter in chapters:
+            _refresh(workspace, chapter)
+    return chapters
+
+
+def _chapter(plan: Plan, runs: Sequence[PartRun]) -> Chapter:
+    figures = {path.name: path.read_bytes() for run in runs for path in sorted(run.job.folder.glob("*.svg"))}
+    records = {run.job.part: run.record for run in runs}
+    return Chapter(plan, join([run.notebook for run in runs]), records, figures)
+
+
+def _stored_files(chapter: Chapter) -> dict[str, bytes]:
+    """The executed notebook and its figures, under the names that they also have in a workspace."""
+    source = chapter.plan.source
+    figures = {f"figures/{source}/{name}": content for name, content in chapter.figures.items()}
+    return {f"notebooks/{source}.ipynb": to_bytes(chapter.executed.whole()), **figures}
+
+
+def _csv_bytes(table: str, records: Sequence[Record]) -> bytes:
+    text = io.StringIO()
+    writer = csv.DictWriter(text, COLUMNS[table], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(row for record in records for row in getattr(record, table))
+    return text.getvalue().encode()
+
+
+def _refresh(workspace: Workspace, chapter: Chapter) -> None:
+    with uninterrupted():
+        for name, content in _stored_files(chapter).items():
+            write_whole(workspace.root / name, content)
+        for path in (workspace.root / "figures" / chapter.plan.source).glob("*.svg"):
+            if path.name not in chapter.figures and SVG_CREATOR.encode() in path.read_bytes():
+                path.unlink()

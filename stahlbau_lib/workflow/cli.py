@@ -1,0 +1,146 @@
+"""The `stahlbau` command."""
+
+import argparse
+import io
+import re
+import signal
+import sys
+import textwrap
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from stahlbau_lib.errors import BadInput, StahlbauError
+from stahlbau_lib.evidence.verdicts import tally
+from stahlbau_lib.workflow.copies import copy_workspace
+from stahlbau_lib.workflow.parameter_files import read_parameter_file
+from stahlbau_lib.workflow.parameters import quoted
+from stahlbau_lib.workflow.plan import Plan, make_plan
+from stahlbau_lib.workspace import BUNDLED, Workspace
+
+
+def _workspace() -> Workspace:
+    workspace = Workspace.find()
+    if workspace != Workspace.shipped():
+        print(f"Using the copies of the notebooks and data in {workspace.root}")
+    return workspace
+
+
+def _execute(workspace: Workspace, plans: Sequence[Plan], out: Path, refresh: bool = False) -> None:
+    # Imported late, so that bad input is refused without waiting for papermill to load.
+    from stahlbau_lib.workflow.build import FRONT_PAGE, build
+
+    chapters = build(workspace, plans, out, refresh=refresh)
+    if refresh:
+        print(f"Refreshed the notebooks and figures in {workspace.root}")
+    if len(chapters) > 1:
+        for chapter in chapters:
+            print(f"  {chapter.plan.source}: {tally(chapter.verdicts)}")
+    print(tally(verdict for chapter in chapters for verdict in chapter.verdicts))
+    print(f"Report: {(out / FRONT_PAGE).resolve()}")
+
+
+def _build(arguments: argparse.Namespace) -> None:
+    workspace = _workspace()
+    if arguments.refresh and workspace.root == BUNDLED:
+        raise BadInput("--refresh rewrites notebooks. Use it in a checkout or a folder from `stahlbau init`.")
+    if not (sources := dict.fromkeys(arguments.sources or workspace.sources())):
+        raise BadInput(f"There is no notebook in {workspace.root / 'notebooks'}.")
+    _execute(workspace, [make_plan(workspace, s) for s in sources], arguments.out, arguments.refresh)
+
+
+def _run(arguments: argparse.Namespace) -> None:
+    workspace = _workspace()
+    names = [name for name, _ in arguments.parameter]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise BadInput(f"-p {quoted(repeated[0])} is given twice.")
+    given = {name: value for path in arguments.file for name, value in read_parameter_file(path).items()}
+    plan = make_plan(workspace, arguments.source, arguments.part, given | dict(arguments.parameter))
+    _execute(workspace, [plan], arguments.out)
+
+
+def _params(arguments: argparse.Namespace) -> None:
+    plan = make_plan(_workspace(), arguments.source, arguments.part)
+    for part in plan.parts:
+        parameters = plan.parameters_of(part).values()
+        print(f"\n{part}" + ("" if parameters else " has no parameters"))
+        for p in parameters:
+            origin = "" if p.origin == "source" else f", {p.origin}"
+            print(f"  {p.name} = {p.default_text}{f' {p.unit}' if p.unit else ''}  ({p.range}{origin})")
+            print(textwrap.fill(p.meaning, 100, initial_indent=" " * 6, subsequent_indent=" " * 6))
+
+
+def _init(arguments: argparse.Namespace) -> None:
+    written, kept = copy_workspace(arguments.folder)
+    for path in kept:
+        print(f"Kept your own {path}")
+    print(f"Copied {len(written)} files to {arguments.folder.resolve()}")
+    print("Inside that folder, the commands and the notebooks use these copies.")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="stahlbau", description="Recompute German papers on iron and steel structures, 1901 to 1941."
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('stahlbau')}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    build = commands.add_parser("build", help="run the notebooks, check them and write the report")
+    build.add_argument("sources", nargs="*", metavar="SOURCE", help="for example stahlbau_1934; default: all")
+    build.add_argument("--out", type=Path, default=Path("build"), metavar="DIR", help="default: build")
+    build.add_argument("--refresh", action="store_true", help="also rewrite the stored outputs and figures/")
+    build.set_defaults(command=_build)
+
+    run = commands.add_parser("run", help="run a notebook, or one part, with other parameters")
+    params = commands.add_parser("params", help="list parameters with default, unit, range and meaning")
+    for command in (run, params):
+        command.add_argument("source", metavar="SOURCE", help="for example stahlbau_1934")
+        command.add_argument("--part", metavar="P", help="only this part")
+    run.add_argument(
+        "-p",
+        "--parameter",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("NAME", "VALUE"),
+        help="wins over -f",
+    )
+    run.add_argument(
+        "-f", "--file", type=Path, action="append", default=[], help="YAML with `name: value` lines"
+    )
+    run.add_argument("--out", type=Path, required=True, metavar="DIR", help="folder for the results")
+    # Left to itself, argparse takes -5e5, -0,27 and -inf for options.
+    run._negative_number_matcher = re.compile(r"-([\d.,]|inf$|nan$)")
+    run.set_defaults(command=_run)
+    params.set_defaults(command=_params)
+
+    init = commands.add_parser("init", help="copy the notebooks and data to a folder to work on")
+    init.add_argument("folder", type=Path, metavar="DIR")
+    init.set_defaults(command=_init)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status: 0 done, 1 a run failed, 2 bad input, 130 interrupted."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console without Greek letters should still show the rest.
+            stream.reconfigure(errors="backslashreplace")
+    arguments = _parser().parse_args(argv)
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        arguments.command(arguments)
+    except KeyboardInterrupt:
+        print("stahlbau: interrupted. Earlier results are unchanged.", file=sys.stderr)
+        return 130
+    except StahlbauError as error:
+        print(f"stahlbau: {error}", file=sys.stderr)
+        return 2 if isinstance(error, BadInput) else 1
+    except BrokenPipeError:
+        return 1
+    except OSError as error:
+        print(f"stahlbau: {error.strerror or error}: {error.filename or ''}".rstrip(": "), file=sys.stderr)
+        return 1
+    finally:
+        signal.signal(signal.SIGTERM, before)
+    return 0

@@ -1,0 +1,43 @@
+"""What a command is to run, checked in full before anything is computed."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+from stahlbau_lib.errors import BadInput
+from stahlbau_lib.workflow.notebooks import Outline
+from stahlbau_lib.workflow.parameters import Parameter, Value, check_values, load_parameters, nearest, quoted
+from stahlbau_lib.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The parts of one source that are to run, and the values given for their parameters."""
+
+    source: str
+    outline: Outline
+    parts: list[str]
+    parameters: dict[str, Parameter]
+    values: dict[str, Value]
+
+    def parameters_of(self, part: str) -> dict[str, Parameter]:
+        return {name: parameter for name, parameter in self.parameters.items() if parameter.part == part}
+
+
+def _require_known(kind: str, name: str, known: Collection[str], owner: str) -> None:
+    if name not in known:
+        hint = f" The nearest is {nearest(name, known)}; there are: {', '.join(known)}." if known else ""
+        raise BadInput(f"{owner} has no {kind} {quoted(name)}.{hint}")
+
+
+def make_plan(
+    workspace: Workspace, source: str, part: str | None = None, given: Mapping[str, object] | None = None
+) -> Plan:
+    _require_known("source", source, workspace.sources(), "Stahlbau")
+    outline = Outline.read(workspace.notebook(source))
+    if not outline.parts:
+        raise BadInput(f"{workspace.notebook(source)} has no cell with a tag like part-name.")
+    if part is not None:
+        _require_known("part", part, outline.parts, source)
+    parameters = load_parameters(workspace.data(source))
+    values = check_values(parameters, given or {}, part)
+    return Plan(source, outline, [part] if part else list(outline.parts), parameters, values)

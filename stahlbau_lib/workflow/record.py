@@ -1,0 +1,40 @@
+"""What a part's kernel hands to the command that started it."""
+
+import json
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+# Names the folder for the record and the SVG figures. Without it a notebook writes no file.
+RECORD_VARIABLE = "STAHLBAU_RECORD"
+# Marks an SVG as ours, so that a refresh may remove it when its figure is gone.
+SVG_CREATOR = "Stahlbau notebooks"
+Row = dict[str, str | float | None]
+
+COLUMNS = {
+    "checks": (
+        *("source", "part", "item", "quantity", "printed", "computed", "unit", "tolerance", "verdict"),
+        *("note", "tolerance_class", "label", "place"),
+    ),
+    "coverage": ("source", "part", "item", "status", "note", "label", "title"),
+    "results": ("source", "part", "name", "value", "unit", "label"),
+}
+
+
+@dataclass(frozen=True)
+class Record:
+    """The part's rows of the three CSV files."""
+
+    checks: list[Row]
+    coverage: list[Row]
+    results: list[Row]
+
+    def save(self, folder: Path) -> None:
+        (folder / "record.json").write_text(json.dumps(asdict(self)), encoding="utf-8")
+
+    @classmethod
+    def load(cls, folder: Path) -> "Record":
+        return cls(**json.loads((folder / "record.json").read_text(encoding="utf-8")))
+
+    @property
+    def verdicts(self) -> list[str]:
+        return [str(check["verdict"]) for check in self.checks]

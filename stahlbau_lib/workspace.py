@@ -1,0 +1,58 @@
+"""Where the notebooks and their data are: a folder of the user's, the checkout, or the package."""
+
+import os
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+
+from stahlbau_lib.errors import BadInput
+from stahlbau_lib.text_files import read_text
+
+MARKER = Path("data", "stahlbau.toml")
+FORMAT = 1
+# Set for the kernels that the commands start, so that both use the same folder.
+WORKSPACE_VARIABLE = "STAHLBAU_WORKSPACE"
+PACKAGE = Path(__file__).resolve().parent
+BUNDLED = PACKAGE / "bundled"
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """A folder that holds `notebooks` and `data`."""
+
+    root: Path
+
+    @classmethod
+    def shipped(cls) -> "Workspace":
+        """The copy that came with the installed code."""
+        return cls(BUNDLED if BUNDLED.is_dir() else PACKAGE.parent)
+
+    @classmethod
+    def find(cls) -> "Workspace":
+        """The nearest workspace at or above the working directory, or else the shipped one."""
+        start = Path(os.environ.get(WORKSPACE_VARIABLE) or Path.cwd()).resolve()
+        for folder in (start, *start.parents):
+            if (folder / MARKER).is_file():
+                _require_known_format(folder / MARKER)
+                return cls(folder)
+        return cls.shipped()
+
+    def sources(self) -> list[str]:
+        """The notebooks that have data, in order of publication."""
+        stems = [path.stem for path in (self.root / "notebooks").glob("*.ipynb")]
+        return sorted((stem for stem in stems if self.data(stem).is_dir()), key=lambda s: (s[-4:], s))
+
+    def notebook(self, source: str) -> Path:
+        return self.root / "notebooks" / f"{source}.ipynb"
+
+    def data(self, source: str) -> Path:
+        return self.root / "data" / source
+
+
+def _require_known_format(marker: Path) -> None:
+    try:
+        found = tomllib.loads(read_text(marker)).get("format")
+    except tomllib.TOMLDecodeError as error:
+        raise BadInput(f"{marker} is not valid TOML: {error}.") from None
+    if found != FORMAT:
+        raise BadInput(f"{marker} has format {found}, but this release reads format {FORMAT}.")
