@@ -10,7 +10,6 @@ from PIL import Image
 from stahlbau_lib.workflow.record import SVG_CREATOR
 
 
-
 def png_bytes(figure: Figure) -> bytes:
     """A palette of 256 colours takes a third of the space, with no visible loss on line drawings."""
     canvas = figure.canvas if isinstance(figure.canvas, FigureCanvasAgg) else FigureCanvasAgg(figure)

@@ -50,7 +50,7 @@ def _element(member: Member, start: Pair, end: Pair, freedoms: list[int]) -> _El
     l = math.dist(start, end)
     cos, sin = (end[0] - start[0]) / l, (end[1] - start[1]) / l
     rotation = np.zeros((6, 6))
-    rotation[:3, :3] = rotation[3:, 3:] = [[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]
+    rotation[:3, :3] = rotation[3:, 3:] = np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]])
     stiffness = np.zeros((6, 6))
     stiffness[np.ix_([0, 3], [0, 3])] = member.axial_stiffness / l * np.array([[1, -1], [-1, 1]])
     pattern = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])

@@ -13,7 +13,9 @@ def rectangle(width: float, height: float, centre: tuple[float, float] = (0.0, 0
     require_positive(width, "A plate's width")
     require_positive(height, "A plate's height")
     x, y = centre
-    return np.array([(x + i * width / 2, y + j * height / 2) for i, j in ((-1, -1), (1, -1), (1, 1), (-1, 1))])
+    return np.array(
+        [(x + i * width / 2, y + j * height / 2) for i, j in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+    )
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,31 @@
+"""A part's cells run in this process, so that tests and benchmarks can call the notebook's own functions."""
+
+import contextlib
+import io
+import sys
+import types
+from collections.abc import Mapping
+from typing import Any
+from unittest import mock
+
+from stahlbau_lib.workflow.notebooks import tags
+from stahlbau_lib.workflow.plan import make_plan
+from stahlbau_lib.workspace import Workspace
+
+
+def run_in_process(source: str, part: str, values: Mapping[str, object] | None = None) -> dict[str, Any]:
+    """The part's globals. Its figures are built but not rendered, which is most of a run's time."""
+    plan = make_plan(Workspace.find(), source, part, values)
+    module = types.ModuleType(f"{source}_{part}")
+    # Dataclasses look their module up by name.
+    sys.modules[module.__name__] = module
+    with (
+        mock.patch("stahlbau_lib.notebook.part.png_bytes", return_value=b""),
+        contextlib.redirect_stdout(io.StringIO()),
+    ):
+        for cell in plan.outline.alone(part).cells:
+            if cell.cell_type == "code":
+                exec(compile(cell.source, f"<{source} cell {cell.id}>", "exec"), vars(module))
+            if "parameters" in tags(cell):
+                vars(module).update(plan.values)
+    return vars(module)

@@ -1,0 +1,48 @@
+"""Timing, peak memory, and the row that every benchmark returns."""
+
+import contextlib
+import statistics
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import psutil
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Row:
+    """`largest_difference` is between the two results, relative to the peer's."""
+
+    case: str
+    peer: str
+    peer_seconds: float
+    own_seconds: float
+    largest_difference: float | None = None
+    own_peak_mb: float | None = None
+
+
+def timed(job: Callable[[], Result], repeats: int = 3) -> tuple[float, Result]:
+    """The median time of a job, and its result."""
+    seconds = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = job()
+        seconds.append(time.perf_counter() - start)
+    return statistics.median(seconds), result
+
+
+def run_command(command: Sequence[str]) -> float:
+    """Run a command to its end. Returns the most memory that any one of its processes held, in MB."""
+    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    peak = 0
+    while True:
+        with contextlib.suppress(psutil.Error):
+            peak = max(peak, *(p.memory_info().rss for p in (process, *process.children(recursive=True))))
+        with contextlib.suppress(psutil.TimeoutExpired):
+            if status := process.wait(0.1):
+                raise subprocess.CalledProcessError(status, command)
+            return peak / 2**20

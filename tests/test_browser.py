@@ -1,0 +1,129 @@
+"""The report and JupyterLab in a real Chromium."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from stahlbau_lib.workflow.notebooks import Outline, to_bytes
+from tests.support import rows, stahlbau
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = shutil.which(os.environ.get("STAHLBAU_CHROMIUM", "chromium")) or shutil.which(
+        "chromium-browser"
+    )
+    if not program:
+        stop = pytest.fail if os.environ.get("STAHLBAU_REQUIRE_BROWSER") else pytest.skip
+        stop("Chromium is not on the PATH. Install it, or name the program in STAHLBAU_CHROMIUM.")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture(scope="module")
+def build(browser, tmp_path_factory):
+    out = tmp_path_factory.mktemp("build")
+    result = stahlbau("build", "--out", out)
+    assert result.returncode == 0, result.stderr
+    return out
+
+
+@pytest.fixture
+def page(browser):
+    """A page without a network, which fails its test on any script error or outside request."""
+    page = browser.new_context(offline=True, viewport={"width": 1400, "height": 900}).new_page()
+    faults = []
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("requestfailed", lambda request: faults.append(request.url))
+    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
+    yield page
+    page.context.close()
+    assert not faults
+
+
+def test_the_front_page_gives_the_tally(build, page):
+    page.goto((build / "report/index.html").as_uri())
+    verdicts = [check["verdict"] for check in rows(build / "checks.csv")]
+    tally = f"{len(verdicts)} printed values: {verdicts.count('agrees')} agree"
+    expect(page.locator("article")).to_contain_text(tally)
+
+
+def test_every_part_shows_its_maths_and_pictures(build, page):
+    for source, part in dict.fromkeys((row["source"], row["part"]) for row in rows(build / "coverage.csv")):
+        page.goto((build / "report" / source / f"{part}.html").as_uri(), wait_until="load")
+        page.evaluate("window.MathJax?.startup?.promise")
+        assert page.locator(".math").count() == page.locator(".math mjx-container > svg").count(), part
+        assert not page.locator("[data-mml-node=merror], [data-mml-node=mtext][fill=red]").count(), part
+        prose = page.locator("article p, article td, article li").all_inner_texts()
+        assert not [text for text in prose if "$" in text or "\\" in text], part
+        widths = page.eval_on_selector_all("article img", "all => all.map(picture => picture.naturalWidth)")
+        assert widths and all(widths), part
+        assert not page.locator("article img:not([src$='.svg'])").count(), part
+
+
+def test_drawing_code_is_folded_and_the_method_is_not(build, page):
+    page.goto((build / "report/stahlbau_1934/kalina.html").as_uri())
+    assert page.locator("mjx-container").count() > 50
+    expect(page.locator("pre", has_text="def flow_factor")).to_be_visible()
+    drawing = page.locator("details", has_text="def plot_flows")
+    expect(drawing.locator("pre")).to_be_hidden()
+    drawing.locator("summary").click()
+    expect(drawing.locator("pre")).to_be_visible()
+
+
+def test_search_finds_a_part(build, page):
+    page.goto((build / "report/search.html").as_uri() + "?q=pontoon")
+    expect(page.locator("#search-results a", has_text="Schmelter").first).to_be_visible()
+
+
+def test_a_slider_redraws_in_jupyterlab(browser, copies, tmp_path):
+    path = copies / "notebooks/stahlbau_1934.ipynb"
+    path.write_bytes(to_bytes(Outline.read(path).alone("kaiser")))
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port, token = free.getsockname()[1], secrets.token_hex()
+    options = [
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        f"--port={port}",
+        f"--IdentityProvider.token={token}",
+    ]
+    options += ["--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    options += ["--LabApp.extension_manager=readonly", "--LabApp.expose_app_in_browser=True"]
+    private = {
+        f"JUPYTER{kind}_DIR": str(tmp_path / kind) for kind in ("_CONFIG", "_RUNTIME", "LAB_WORKSPACES")
+    }
+    command = [sys.executable, "-m", "jupyterlab", *options]
+    with subprocess.Popen(
+        command, cwd=path.parent, env=os.environ | private, stderr=subprocess.DEVNULL
+    ) as lab:
+        page = browser.new_page(viewport={"width": 1400, "height": 9000})
+        try:
+            wait_for_port(port)
+            page.goto(f"http://127.0.0.1:{port}/lab/tree/{path.name}?token={token}")
+            expect(page.get_by_text("| Idle")).to_be_visible(timeout=90_000)
+            page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+            picture, handle = page.locator("img.widget-image"), page.locator(".noUi-handle").first
+            expect(picture).to_be_visible(timeout=90_000)
+            before = picture.get_attribute("src")
+            handle.drag_to(handle, target_position={"x": 150, "y": 5}, force=True)
+            expect(picture).not_to_have_attribute("src", before, timeout=30_000)
+        finally:
+            page.close()
+            lab.terminate()
+
+
+def wait_for_port(port):
+    for _ in range(600):
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
+    pytest.fail("JupyterLab did not start.")

@@ -1,0 +1,88 @@
+"""What nbval cannot see in the committed notebooks."""
+
+import ast
+import re
+import symtable
+
+import pytest
+
+from stahlbau_lib.workflow.notebooks import tags
+from stahlbau_lib.workflow.plan import make_plan
+from stahlbau_lib.workspace import Workspace
+
+WORKSPACE = Workspace.find()
+
+
+@pytest.fixture(scope="module", params=WORKSPACE.sources())
+def plan(request):
+    return make_plan(WORKSPACE, request.param)
+
+
+def code(cells):
+    return [cell for cell in cells if cell.cell_type == "code"]
+
+
+def test_every_cell_was_executed_in_order(plan):
+    cells = code(plan.outline.whole().cells)
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+
+
+def test_outputs_are_ours_and_hold_no_noise(plan):
+    for output in (output for cell in code(plan.outline.whole().cells) for output in cell.outputs):
+        # A bare value or DataFrame would be unrounded, and a long one cut.
+        assert output.output_type == "display_data"
+        assert set(output.data) <= {"text/plain", "text/html", "text/markdown", "image/png"}
+        text = output.data.get("text/html", "") + output.data.get("text/markdown", "")
+        assert not re.search(r"\de[-−]\d\d|\.\d{9}|\bnan\b", text), text
+
+
+def test_every_figure_is_committed_as_svg(plan):
+    outputs = [output for cell in code(plan.outline.whole().cells) for output in cell.outputs]
+    shown = [output.metadata.stahlbau.figure for output in outputs if "image/png" in output.data]
+    assert sorted(shown) == sorted(path.stem for path in (WORKSPACE.root / "figures" / plan.source).iterdir())
+
+
+def test_the_notebook_is_small(plan):
+    assert WORKSPACE.notebook(plan.source).stat().st_size < (15e6 if "handbuch" in plan.source else 4e6)
+
+
+def test_the_parameters_cell_holds_the_declared_defaults(plan):
+    (cell,) = (cell for cell in plan.outline.whole().cells if "parameters" in tags(cell))
+    literals = {line.targets[0].id: ast.literal_eval(line.value) for line in ast.parse(cell.source).body}
+    assert literals == {name: parameter.default for name, parameter in plan.parameters.items()}
+    assert "=" not in "".join(re.findall("#.*", cell.source)), "papermill would drop that parameter"
+
+
+def test_each_parameter_is_used_by_its_own_part(plan):
+    for name, parameter in plan.parameters.items():
+        users = [
+            part for part, cells in plan.outline.parts.items() if any(name in c.source for c in code(cells))
+        ]
+        assert name.startswith(f"{parameter.part}_")
+        assert users == [parameter.part], name
+
+
+def test_no_line_of_prose_is_taken_for_a_comment(plan):
+    for cell in plan.outline.whole().cells:
+        assert cell.cell_type == "code" or not re.search(r"(?m)^\s*%", cell.source), cell.source
+
+
+def globals_read(table):
+    own = {s.get_name() for s in table.get_symbols() if s.is_global() and s.is_referenced()}
+    return own.union(*map(globals_read, table.get_children()))
+
+
+def test_sliders_survive_the_parts_after_them(plan):
+    """After Run All, a slider still calls its functions, so no later part may rebind what they read."""
+    needed = {}
+    for part, cells in plan.outline.parts.items():
+        text = "\n".join(cell.source for cell in code(cells))
+        table = symtable.symtable(text, part, "exec")
+        bound = {symbol.get_name() for symbol in table.get_symbols() if symbol.is_assigned()}
+        assert not {name: needed[name] for name in bound & needed.keys()}, f"rebound by {part}"
+        reads = {child.get_name(): globals_read(child) for child in table.get_children()}
+        waiting, reached = re.findall(r'\.explore\(\s*"[^"]+",\s*(\w+)', text), set()
+        while waiting:
+            reached.add(name := waiting.pop())
+            waiting += reads.get(name, set()) - reached
+        needed |= dict.fromkeys(reached, part)

@@ -1,0 +1,110 @@
+"""Whole runs of the commands, through papermill and Sphinx."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+
+from tests.support import ROOT, contents, replace_in, rows, stahlbau
+
+
+@pytest.fixture(scope="module")
+def earlier(tmp_path_factory):
+    """The results of a run of Kalina's part with softer side welds, set partly from a file."""
+    folder = tmp_path_factory.mktemp("rerun")
+    (folder / "p.yaml").write_text("kalina_side_stiffness_kg_cm2: 9e5\nkalina_throat_cm: 0,6\n")
+    options = ["-f", folder / "p.yaml", "-p", "kalina_side_stiffness_kg_cm2", "5e5", "--out", folder / "out"]
+    result = stahlbau("run", "stahlbau_1934", "--part", "kalina", *options)
+    assert result.returncode == 0, result.stderr
+    assert result.stdout.splitlines()[-2:] == [
+        "18 printed values: 18 not compared",
+        f"Report: {(folder / 'out/report/index.html').resolve()}",
+    ]
+    return folder / "out"
+
+
+def test_a_rerun_gives_new_values_and_new_figures(earlier):
+    checks = rows(earlier / "checks.csv")
+    assert {check["verdict"] for check in checks} == {"not-compared"}
+    peak = next(check for check in checks if check["quantity"] == "peak")
+    assert peak["printed"] == "1.87"
+    assert 1.5 < float(peak["computed"]) < 1.6
+    assert {row["name"]: row["value"] for row in rows(earlier / "results.csv")}["side_overload"] == peak[
+        "computed"
+    ]
+    figure = "figures/stahlbau_1934/kalina-fig-3.svg"
+    assert (earlier / figure).read_bytes() != (ROOT / figure).read_bytes()
+    assert "kalina_side_stiffness_kg_cm2" in (earlier / "report/index.html").read_text(encoding="utf-8")
+
+
+def test_the_tables_have_the_promised_columns(earlier):
+    promised = {
+        "checks": "source,part,item,quantity,printed,computed,unit,tolerance,verdict,note,",
+        "coverage": "source,part,item,status,note,",
+        "results": "source,part,name,value,unit,",
+    }
+    for name, columns in promised.items():
+        assert (earlier / f"{name}.csv").read_text(encoding="utf-8").startswith(columns)
+
+
+def test_a_mechanism_gets_a_sentence_and_leaves_earlier_results(earlier):
+    before = contents(earlier)
+    result = stahlbau(
+        "run",
+        "stahlbau_1934",
+        "--part",
+        "schmelter",
+        "-p",
+        "schmelter_crane_span_m",
+        "4",
+        "-p",
+        "schmelter_strut_reach_m",
+        "2",
+        "--out",
+        earlier,
+    )
+    assert result.returncode == 1
+    assert "becomes a mechanism at" in result.stderr
+    assert "Traceback" not in result.stderr
+    assert contents(earlier) == before
+
+
+@pytest.mark.skipif(os.name == "nt", reason="sends POSIX signals")
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupt_leaves_earlier_results_and_no_kernel(earlier, number):
+    before = contents(earlier)
+    command = [sys.executable, "-m", "stahlbau_lib", "build", "stahlbau_1934", "--out", str(earlier)]
+    with psutil.Popen(command, stderr=subprocess.PIPE, encoding="utf-8") as process:
+        while not process.children() and process.poll() is None:
+            time.sleep(0.05)
+        time.sleep(1)
+        kernels = process.children(recursive=True)
+        process.send_signal(number)
+        message = process.communicate()[1]
+    assert kernels
+    assert not [kernel for kernel in kernels if kernel.is_running()]
+    assert process.returncode == 130
+    assert "interrupted" in message
+    assert "Traceback" not in message
+    assert contents(earlier) == before
+
+
+def test_a_second_refresh_changes_nothing(copies):
+    assert stahlbau("build", "stahlbau_1934", "--refresh", "--out", "../out", cwd=copies).returncode == 0
+    first = contents(copies)
+    assert stahlbau("build", "stahlbau_1934", "--refresh", "--out", "../out", cwd=copies).returncode == 0
+    assert contents(copies) == first
+    committed = {path.name for path in (ROOT / "figures/stahlbau_1934").iterdir()}
+    assert {path.name for path in first if path.suffix == ".svg"} == committed
+
+
+def test_a_warning_from_sphinx_fails_the_report(copies):
+    replace_in(copies / "notebooks/stahlbau_1934.ipynb", "Fifty years of profiles", "[Fifty](nowhere.md)")
+    result = stahlbau("run", "stahlbau_1934", "--part", "kaiser", "--out", "out", cwd=copies)
+    assert result.returncode == 1
+    assert "nowhere" in result.stderr
+    assert not (copies / "out").exists()
