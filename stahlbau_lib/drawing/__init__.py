@@ -2,6 +2,7 @@
 
 from stahlbau_lib.drawing.output import say, show_table, worked
 from stahlbau_lib.drawing.sliders import Slider
+from stahlbau_lib.drawing.structures import beam, cremona_plan, line, oblique, train, truss, williot_plan
 from stahlbau_lib.drawing.style import (
     BLUE,
     GOLD,
@@ -32,12 +33,16 @@ __all__ = [
     "Slider",
     "arrow",
     "bars",
+    "beam",
+    "cremona_plan",
     "diagram",
     "dimension",
     "hinges",
     "label",
     "legend_below",
+    "line",
     "line_load",
+    "oblique",
     "panels",
     "printed_points",
     "say",
@@ -45,5 +50,8 @@ __all__ = [
     "show_table",
     "sketch",
     "support",
+    "train",
+    "truss",
+    "williot_plan",
     "worked",
 ]

@@ -12,19 +12,29 @@ from numpy.typing import ArrayLike
 from stahlbau_lib.drawing.style import BLUE, GREY, INK, RED, Point, label
 
 _TRIANGLE = Path([(0, 0), (-0.5, -0.8), (0.5, -0.8), (0, 0)], closed=True)
+_WALL = Path([(-0.2, -1), (0.2, -1), (0.2, 1), (-0.2, 1), (-0.2, -1)], closed=True)
 _GROUND = {"pin": Path([(-1, -0.8), (1, -0.8)]), "roller": Path([(-0.7, -1), (0.7, -1)])}
 
 
 def support(ax: Axes, at: Point, kind: str = "pin") -> None:
-    """A "pin" or a "roller" under a point."""
+    """A "pin" or a "roller" under a point, or a "clamp" around it."""
+    if kind == "clamp":
+        ax.plot(*at, marker=_WALL, ms=16, mfc=GREY, mec=INK, mew=1, zorder=3, clip_on=False)
+        return
     marker = Path.make_compound_path(_TRIANGLE, _GROUND[kind])
     ax.plot(*at, marker=marker, ms=19, mfc="white", mec=INK, mew=1, zorder=3, clip_on=False)
 
 
-def bars(ax: Axes, segments: Iterable[ArrayLike], color: str = INK, width: float = 2, **options: Any) -> None:
+def bars(
+    ax: Axes, segments: Iterable[ArrayLike], color: str = INK, width: ArrayLike = 2, **options: Any
+) -> None:
     """Straight members or polylines, each a list of points."""
     lines = [np.asarray(segment, dtype=float) for segment in segments]
-    ax.add_collection(LineCollection(lines, colors=color, linewidths=width, capstyle="round", **options))
+    if not lines:
+        return
+    ax.add_collection(
+        LineCollection(lines, colors=color, linewidths=np.ravel(width).tolist(), capstyle="round", **options)
+    )
     ax.autoscale_view()
 
 

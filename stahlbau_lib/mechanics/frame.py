@@ -4,17 +4,14 @@ import itertools
 import math
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.interpolate import PPoly
 
 from stahlbau_lib.errors import BadInput
-from stahlbau_lib.mechanics.loads import Load, end_loads, moment_line, require_on_span
-from stahlbau_lib.mechanics.stiffness import Array, SupportedSystem, require_positive
+from stahlbau_lib.mechanics.loads import Load, curvature_line, end_loads, moment_line, require_on_span
+from stahlbau_lib.mechanics.stiffness import Array, Name, SupportedSystem, require_positive
 
-# Nodes and members go by any hashable names; Mapping cannot say so, being invariant in its keys.
-Name = Any
 Pair = tuple[float, float]
 BENDING = [1, 2, 4, 5]
 
@@ -84,8 +81,8 @@ class Frame:
         fixed = {self._freedoms(node)["xyr".index(way)] for node, held in supports.items() for way in held}
         rigid = {node for m in members.values() for node in (m.start, m.end) if node not in m.hinges}
         # Where only pins meet, the node has no rotation of its own.
-        pins = {self._freedoms(node)[2] for node in nodes if node not in rigid}
-        self._system = SupportedSystem(stiffness, fixed | pins)
+        self._pins = {self._freedoms(node)[2] for node in nodes if node not in rigid}
+        self._system = SupportedSystem(stiffness, fixed | self._pins)
 
     def _freedoms(self, node: Name) -> list[int]:
         if node not in self._first:
@@ -107,25 +104,30 @@ class Frame:
 
     def solve(
         self,
-        forces: Mapping[Name, Pair] | None = None,
+        forces: Mapping[Name, Sequence[float]] | None = None,
         loads: Mapping[Name, Sequence[Load]] | None = None,
-        settlements: Mapping[Name, Pair] | None = None,
+        settlements: Mapping[Name, Sequence[float]] | None = None,
     ) -> "FrameSolution":
-        """Forces (x, y) on nodes, loads across members, and movements (x, y) of supports."""
+        """Forces on nodes, loads along members, and movements of supports.
+
+        Forces and movements are (x, y), or (x, y, r) with an anticlockwise moment or rotation.
+        """
         vector, imposed = np.zeros((2, 3 * len(self.nodes)))
         for node, force in (forces or {}).items():
-            vector[self._freedoms(node)[:2]] += force
+            if any(force[2:]) and self._freedoms(node)[2] in self._pins:
+                raise BadInput(f"Only pins meet at node {node!r}, so it cannot take a moment.")
+            vector[self._freedoms(node)[: len(force)]] += force
         for node, movement in (settlements or {}).items():
             held = self.supports.get(node, "")
-            if any(size and way not in held for way, size in zip("xy", movement, strict=True)):
+            if any(size and way not in held for way, size in zip("xyr", movement, strict=False)):
                 raise BadInput(f"Node {node!r} is moved in a direction in which it is not supported.")
-            imposed[self._freedoms(node)[:2]] = movement
+            imposed[self._freedoms(node)[: len(movement)]] = movement
         loads, passed_on = dict(loads or {}), {}
         for name, on_member in loads.items():
             length, clamped = self.length(name), np.zeros(6)
             for load in on_member:
                 require_on_span(load, 0.0, length)
-                clamped[BENDING] += end_loads(load, length)
+                clamped[BENDING] += end_loads(load, length, self.members[name].bending_stiffness)
             element = self._elements[name]
             passed_on[name] = element.release @ clamped
             vector[element.freedoms] += element.rotation.T @ passed_on[name]
@@ -173,8 +175,9 @@ class FrameSolution:
     def deflection(self, member: Name) -> PPoly:
         """Movement across the member, in the direction of a positive load."""
         length, (first, last) = self.frame.length(member), -self._end_movements(member)[[1, 4]]
-        line = self.moment(member).antiderivative(2)
-        line.c /= -self.frame.members[member].bending_stiffness
+        stiffness = self.frame.members[member].bending_stiffness
+        line = curvature_line(self._loads.get(member, ()), self.moment(member), stiffness).antiderivative(2)
+        line.c *= -1
         slope = (last - first - line(length)) / length
         line.c[-2] += slope
         line.c[-1] += first + slope * line.x[:-1]

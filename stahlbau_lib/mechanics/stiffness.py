@@ -1,17 +1,21 @@
 """The linear system behind every stiffness-method solver, and the test for a mechanism."""
 
 import math
-from collections.abc import Collection, Hashable, Iterable, Mapping
-from typing import TypeVar
+from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 from scipy.linalg import cho_solve, lapack
+from scipy.sparse.linalg import splu
 
 from stahlbau_lib.errors import BadInput, NoSolution
 
 Array = NDArray[np.float64]
-Name = TypeVar("Name", bound=Hashable)
+# Nodes and members go by any hashable names; Mapping cannot say so, being invariant in its keys.
+Name = Any
 # Below this reciprocal condition number fewer than three digits of a result would be right.
 SINGULAR = 1e-13
 
@@ -25,29 +29,52 @@ def require_positive(value: float, what: str) -> None:
         raise BadInput(f"{what} must be a positive number, not {value:g}.")
 
 
-class SupportedSystem:
-    """A stiffness matrix with some displacements held, factorised once for any number of load cases."""
+def _factorise_dense(matrix: Array) -> tuple[Callable[[Array], Array], float]:
+    """A solver for the matrix, and its reciprocal condition number."""
+    factor, failed = lapack.dpotrf(matrix)
+    condition = 0.0 if failed else lapack.dpocon(factor, np.abs(matrix).sum(axis=0).max())[0]
+    return partial(cho_solve, (factor, False)), condition
 
-    def __init__(self, stiffness: Array, held: Collection[int]) -> None:
+
+def _factorise_sparse(matrix: sparse.csc_array) -> tuple[Callable[[Array], Array], float]:
+    try:
+        solve = splu(matrix).solve
+    except RuntimeError:
+        return np.zeros_like, 0.0
+    # Inverse iteration: a mechanism swamps all other shapes at the first step.
+    shape = solve(np.cos(np.arange(matrix.shape[0]) ** 2.0))
+    return solve, float(np.linalg.norm(shape) / np.linalg.norm(solve(shape)))
+
+
+class SupportedSystem:
+    """A stiffness matrix, dense or sparse, with some displacements held. It is factorised only once."""
+
+    def __init__(self, stiffness: Array | sparse.csc_array, held: Collection[int]) -> None:
         self.stiffness = stiffness
-        self.free = np.setdiff1d(np.arange(len(stiffness)), list(held))
+        self.free = np.delete(np.arange(stiffness.shape[0]), list(held))
         if not self.free.size:
             return
-        matrix = stiffness[np.ix_(self.free, self.free)]
+        matrix = stiffness[:, self.free][self.free]
         diagonal = matrix.diagonal()
         # A unit diagonal makes the test independent of the units of length and force.
         self.scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
-        scaled = matrix * np.outer(self.scale, self.scale)
-        self.factor, failed = lapack.dpotrf(scaled)
-        if failed or lapack.dpocon(self.factor, np.abs(scaled).sum(axis=0).max())[0] < SINGULAR:
+        if isinstance(matrix, np.ndarray):
+            self._solve, condition = _factorise_dense(matrix * np.outer(self.scale, self.scale))
+        else:
+            matrix.data *= self.scale[matrix.indices] * np.repeat(self.scale, np.diff(matrix.indptr))
+            self._solve, condition = _factorise_sparse(matrix)
+        if not condition > SINGULAR:
             raise Mechanism("The structure is a mechanism, or so near one that it cannot carry load.")
 
     def solve(self, loads: Array, imposed: Array) -> tuple[Array, Array]:
-        """Displacements and reactions. `imposed` is zero except where a support is moved."""
+        """Displacements and reactions, a column for each load case.
+
+        `imposed` holds the supports' movements.
+        """
         displacements = imposed.copy()
         if self.free.size:
             unbalanced = (loads - self.stiffness @ imposed)[self.free]
-            displacements[self.free] = self.scale * cho_solve((self.factor, False), self.scale * unbalanced)
+            displacements[self.free] = (self.scale * self._solve((self.scale * unbalanced.T).T).T).T
         return displacements, self.stiffness @ displacements - loads
 
 

@@ -7,11 +7,15 @@ from pytest import approx
 from stahlbau_lib.errors import BadInput
 from stahlbau_lib.mechanics import (
     Beam,
+    Curvature,
     LineLoad,
     Mechanism,
     PointLoad,
     extremes,
+    indirect,
     influence_line,
+    load_divides,
+    product_integral,
     signed_areas,
 )
 
@@ -108,3 +112,40 @@ def test_mechanisms_are_named(supports, hinges):
 def test_bad_input_names_its_cause(build, cause):
     with pytest.raises(BadInput, match=cause):
         build()
+
+
+def test_clamps_sloping_loads_and_steps_of_stiffness():
+    assert Beam(6, [0, 6], clamps=[0, 6]).solve([LineLoad(0, 6, 2)]).moment([0, 3]) == approx([-6, 3])
+    triangle = Beam(6, [0, 6], 10, hinges=[0]).solve([LineLoad(0, 6, 0, slope=0.5)])
+    assert triangle.reactions == approx([3, 6])
+    assert extremes(triangle.moment)[1] == approx(3 * 6**2 / (9 * 3**0.5))
+    stepped = Beam(2, [0], {0: 2, 1: 1}, clamps=[0]).solve([PointLoad(2, 3)])
+    assert stepped.deflection(2) == approx(3 * (7 / (3 * 2) + 1 / 3))
+
+
+def test_a_warm_underside():
+    warmth = [Curvature(0, 10, 1e-3)]
+    free, held = Beam(10, [0, 10], 200).solve(warmth), Beam(10, [0, 5, 10], 200).solve(warmth)
+    assert (free.deflection(5), free.moment(5)) == approx((1e-3 * 10**2 / 8, 0), abs=1e-12)
+    assert held.moment(5) == approx(-1.5 * 200 * 1e-3)
+
+
+@given(spans, shares, shares, st.sampled_from(["moment", "shear", "deflection"]), st.booleans())
+def test_influence_lines_equal_a_moving_load(lengths, section, place, effect, clamped):
+    axes = 1 + np.cumsum([0, *lengths])
+    beam = Beam(axes[-1] + 2, axes, 1000, clamps=axes[:1] if clamped else ())
+    at, x = (0.013 + 0.97 * section) * beam.length, (0.007 + 0.97 * place) * beam.length
+    direct = getattr(beam.solve([PointLoad(x, 1)]), effect)(at)
+    assert beam.influence(effect, at)(x) == approx(direct, abs=1e-7)
+
+
+def test_cross_girders_move_the_load_divide():
+    line = indirect(Beam(8, [0, 8]).influence("shear", 3), [0, 2, 4, 6, 8])
+    assert load_divides(line) == approx([2 + 2 * 2 / (8 - 2)])
+    assert signed_areas(line)[1] == approx(4**2 / (2 * (8 - 2)))
+
+
+def test_virtual_work_gives_the_deflection():
+    beam = Beam(9, [0, 4, 9], 50)
+    real, virtual = beam.solve([LineLoad(1, 8, 2, 0.3)]), beam.solve([PointLoad(6, 1)])
+    assert product_integral(real.moment, virtual.moment) / 50 == approx(real.deflection(6))

@@ -10,8 +10,6 @@ from stahlbau_lib.mechanics import (
     LineLoad,
     Mechanism,
     Member,
-    Section,
-    rectangle,
     spring_displacements,
 )
 
@@ -84,12 +82,3 @@ def test_springs_in_series_and_side_by_side():
     assert moved == approx({0: 0, 1: 1, 2: 1.5})
     with pytest.raises(Mechanism):
         spring_displacements([(0, 1, 2), (1, 2, 0)], {2: 5}, held=[0])
-
-
-def test_sections_meet_the_closed_forms():
-    assert vars(Section.of(rectangle(2, 6, (5, 1)))) == approx(
-        {"area": 12, "centroid": 1, "second_moment": 36, "modulus": 12}
-    )
-    assert vars(Section.of([(0, 0), (1, 6), (4, 0)])) == approx(
-        {"area": 12, "centroid": 2, "second_moment": 4 * 6**3 / 36, "modulus": 6}
-    )

@@ -1,0 +1,118 @@
+"""The solvers' own objects, drawn: beams, trusses, trains, lines and the plans of graphic statics."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+from scipy.interpolate import PPoly
+
+from stahlbau_lib.drawing.style import BLUE, GOLD, GREEN, GREY, INK, RED, label
+from stahlbau_lib.drawing.symbols import arrow, bars, diagram, hinges, support
+from stahlbau_lib.mechanics import Beam, CremonaPlan, Train, Truss, WilliotPlan
+from stahlbau_lib.mechanics.stiffness import Array
+from stahlbau_lib.rounding import rounded
+
+
+def oblique(points: ArrayLike) -> Array:
+    """Points (x, y, z) on paper: x to the right, z up, y receding. Points (x, y) stay as they are."""
+    at = np.asarray(points, float)
+    return at if at.shape[-1] == 2 else at @ np.array([[1, 0], [0.42, 0.3], [0, 1]])
+
+
+def line(
+    ax: Axes, piecewise: PPoly, color: str = BLUE, name: str = "", shaded: bool = True, **options: Any
+) -> None:
+    """A moment, shear, deflection or influence line with its true kinks and jumps."""
+    breaks = piecewise.x
+    inside = np.linspace(breaks[0], breaks[-1], 160) if np.any(piecewise.c[:-2]) else breaks
+    x = np.unique(np.concatenate([breaks, np.nextafter(breaks[1:], -np.inf), inside]))
+    if shaded:
+        diagram(ax, x, piecewise(x), color, name)
+    else:
+        ax.plot(x, piecewise(x), color=color, label=name, **options)
+
+
+def beam(ax: Axes, model: Beam, level: float = 0.0) -> None:
+    """A beam with its supports and hinges."""
+    bars(ax, [[(0, level), (model.length, level)]], width=2.6)
+    for n, x in enumerate(model.supports):
+        support(ax, (x, level), "clamp" if x in model.clamps else "roller" if n or model.clamps else "pin")
+    hinges(ax, [(x, level) for x in model.hinges if 0 < x < model.length])
+
+
+def truss(
+    ax: Axes,
+    model: Truss,
+    forces: Mapping[Any, float] | None = None,
+    color: str = INK,
+    moved: Mapping[Any, ArrayLike] | None = None,
+    width: float = 1.4,
+) -> None:
+    """A truss on its supports.
+
+    With `forces`, tension is blue, compression gold, and the width shows the size.
+
+    With `moved`, only the bars are drawn, dashed, with their nodes displaced by that much.
+    """
+    at = {
+        node: oblique(point + np.asarray((moved or {}).get(node, 0.0))) for node, point in model.nodes.items()
+    }
+    segments = [[at[start], at[end]] for start, end in model.bars.values()]
+    if moved is not None:
+        return bars(ax, segments, color, width, ls="--")
+    if forces is None:
+        bars(ax, segments, color, width)
+    else:
+        values = np.array([forces.get(name, 0.0) for name in model.bars])
+        shares = values / (np.abs(values).max() or 1.0)
+        for chosen, shade in ((shares > 1e-6, BLUE), (shares < -1e-6, GOLD), (np.abs(shares) <= 1e-6, GREY)):
+            bars(ax, np.array(segments)[chosen], shade, 0.7 + 3 * np.abs(shares[chosen]))
+    for node in model.supports:
+        support(
+            ax, tuple(at[node]), "pin" if len(model.held_directions(node)) == model.dimension else "roller"
+        )
+
+
+def train(
+    ax: Axes, model: Train, start: float = 0.0, level: float = 0.0, height: float = 1.0, figures: bool = False
+) -> None:
+    """Axles as arrows in proportion to their loads, the longest `height` high; `figures` writes the loads."""
+    x, tops = start + model.positions, level + height * model.loads / (model.loads.max() or 1.0)
+    ax.vlines(x, level, tops, color=RED, lw=1.2)
+    ax.plot(x, np.full_like(x, level), ls="", marker=7, ms=4.5, color=RED, zorder=4)
+    for at, top, load in zip(x, tops, model.loads, strict=True) if figures else ():
+        label(ax, (at, top), rounded(load, ".3g"), (0, 1), RED, fontsize=7)
+
+
+def _name_points(ax: Axes, points: Mapping[Any, Array], color: str = INK, mark: str = "") -> None:
+    """Points that coincide share one label."""
+    size = np.ptp(list(points.values()), axis=0).max() or 1.0
+    together: dict[tuple[float, ...], list[Any]] = {}
+    for name, point in points.items():
+        together.setdefault(tuple((point / size + 1e-7).round(3)), []).append(name)
+    ax.plot(*np.transpose(list(points.values())), ".", color=color, ms=4, zorder=5)
+    for names in together.values():
+        label(ax, tuple(points[names[0]]), ", ".join(f"{n}{mark}" for n in names), (2, 2), color, fontsize=8)
+
+
+def cremona_plan(ax: Axes, plan: CremonaPlan, names: bool = True) -> None:
+    """External forces in red, tension in blue, compression in gold."""
+    for sign, color in ((1, BLUE), (-1, GOLD)):
+        chosen = [fields for bar, fields in plan.bars.items() if sign * plan.forces[bar] > 0]
+        bars(ax, [[plan.points[a], plan.points[b]] for a, b in chosen], color, 1.3)
+    for before, after in plan.external.values():
+        arrow(ax, tuple(plan.points[before]), tuple(plan.points[after]), color=RED)
+    if names:
+        _name_points(ax, plan.points)
+
+
+def williot_plan(ax: Axes, plan: WilliotPlan, mohr: Truss | None = None) -> None:
+    """Elongations in blue and their normals in grey. Given the truss, Mohr's figure is added in green."""
+    bars(ax, [[step.tip, plan.points[step.node]] for step in plan.steps], GREY, 0.7)
+    bars(ax, [[step.start, step.tip] for step in plan.steps], BLUE, 2.2)
+    _name_points(ax, plan.points, mark="′")
+    if mohr is not None:
+        bars(ax, [[plan.rigid[start], plan.rigid[end]] for start, end in mohr.bars.values()], GREEN, 0.9)
+        _name_points(ax, plan.rigid, GREEN, "″")

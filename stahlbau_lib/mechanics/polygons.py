@@ -1,0 +1,103 @@
+"""Force polygons and funicular polygons, as coordinates to draw."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import PPoly
+
+from stahlbau_lib.errors import BadInput, NoSolution
+from stahlbau_lib.mechanics.influence import polygon
+from stahlbau_lib.mechanics.stiffness import Array, require_positive
+
+
+def cross(first: Array, second: Array) -> float:
+    return float(first[0] * second[1] - first[1] * second[0])
+
+
+def intersection(
+    point: ArrayLike, direction: ArrayLike, other_point: ArrayLike, other_direction: ArrayLike
+) -> Array:
+    """Where two lines in the plane meet."""
+    p, u, q, v = (np.asarray(each, float) for each in (point, direction, other_point, other_direction))
+    if abs(cross(u, v)) <= 1e-10 * np.linalg.norm(u) * np.linalg.norm(v):
+        raise NoSolution("Two lines of the construction are parallel, so their meeting point is at infinity.")
+    return np.asarray(p + u * cross(q - p, v) / cross(u, v))
+
+
+@dataclass(frozen=True)
+class Funicular:
+    """`force_polygon` has a point more than there are forces; ray n runs from the pole to its point n.
+
+    Side n of the funicular is parallel to ray n, and `corners[n]` lies on the line of force n.
+    """
+
+    force_polygon: Array
+    pole: Array
+    corners: Array
+
+    @property
+    def rays(self) -> Array:
+        return self.force_polygon - self.pole
+
+    @property
+    def resultant_point(self) -> Array:
+        """Where the first and the last side meet: a point on the line of the resultant."""
+        return intersection(self.corners[0], self.rays[0], self.corners[-1], self.rays[-1])
+
+
+def funicular(points: ArrayLike, forces: ArrayLike, pole: ArrayLike, start: ArrayLike) -> Funicular:
+    """For any forces (x, y) in the plane, each through its point. The first side passes through `start`."""
+    vectors, origin = np.asarray(forces, float), np.asarray(pole, float)
+    force_polygon = np.vstack([np.zeros(2), vectors.cumsum(axis=0)])
+    corners = [np.asarray(start, float)]
+    for point, force, ray in zip(
+        np.asarray(points, float), vectors, force_polygon[:-1] - origin, strict=True
+    ):
+        corners.append(intersection(corners[-1], ray, point, force))
+    return Funicular(force_polygon, origin, np.array(corners[1:]))
+
+
+@dataclass(frozen=True)
+class BeamFunicular(Funicular):
+    """With the closing line between the verticals of the supports, and the ray parallel to it."""
+
+    closing_line: Array
+    closing_point: Array
+    reactions: tuple[float, float]
+    ordinates: PPoly
+    """Depth of the funicular under its closing line. Times the pole distance, it is the moment."""
+
+
+def beam_funicular(
+    x: ArrayLike,
+    loads: ArrayLike,
+    supports: tuple[float, float],
+    pole_distance: float,
+    pole_depth: float | None = None,
+) -> BeamFunicular:
+    """For downward loads between two supports; elastic weights give a deflection line in the same way.
+
+    The pole lies right of the load line and `pole_depth` below its top, by default level with its middle.
+    """
+    (left, right), at, sizes = supports, np.asarray(x, float), np.asarray(loads, float)
+    require_positive(pole_distance, "The pole distance")
+    require_positive(right - left, "The span")
+    stations = np.concatenate([[left], at, [right]])
+    if at.shape != sizes.shape or np.any(np.diff(stations) < 0):
+        raise BadInput("The loads must stand between the supports, in order from left to right.")
+    levels = -np.concatenate([[0.0], sizes.cumsum()])
+    pole = np.array([pole_distance, levels[-1] / 2 if pole_depth is None else -pole_depth])
+    heights = np.concatenate([[0.0], np.cumsum(np.diff(stations) * (pole[1] - levels) / pole_distance)])
+    slope = heights[-1] / (right - left)
+    divide = float(pole[1] - slope * pole_distance)
+    outline = np.column_stack([stations, heights])
+    return BeamFunicular(
+        force_polygon=np.column_stack([0 * levels, levels]),
+        pole=pole,
+        corners=outline[1:-1],
+        closing_line=outline[[0, -1]],
+        closing_point=np.array([0.0, divide]),
+        reactions=(-divide, divide - float(levels[-1])),
+        ordinates=polygon(stations, slope * (stations - left) - heights),
+    )
