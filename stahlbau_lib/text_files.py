@@ -34,11 +34,13 @@ def read_rows(path: Path, columns: tuple[str, ...]) -> list[dict[str, str]]:
     """The rows of one of a source's data files. A part that needs no such file has no rows."""
     if not path.exists():
         return []
-    reader = csv.reader(io.StringIO(read_text(path)))
+    text = read_text(path)
+    # A spreadsheet may have saved it with semicolons or tabs.
+    reader = csv.reader(io.StringIO(text), delimiter=max(",;\t", key=text.lstrip().partition("\n")[0].count))
     rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader if "".join(row).strip()]
     header = [name.lower() for name in rows[0][1]] if rows else []
     if missing := [name for name in columns if name not in header]:
-        raise BadInput(f"{path.name} lacks the comma-separated columns {', '.join(missing)}.")
+        raise BadInput(f"{path.name} lacks the columns {', '.join(missing)} in its first line.")
     for line, row in rows:
         if len(row) != len(header):
             raise BadInput(f"{path.name}, line {line}: {len(row)} cells under {len(header)} columns.")

@@ -26,8 +26,10 @@ class _Notes:
         return f"<sup>\u2009({self.texts.index(text) + 1})</sup>"
 
     def of(self, check: Check) -> str:
-        says_only_rerun = check.verdict == "not-compared" and check.computed is not None
-        return "" if says_only_rerun else self.mark(check.note)
+        """The verdict leads its note, so that no reader depends on a cell's colour."""
+        if check.verdict in SHADES:
+            return self.mark(f"{check.verdict.capitalize()}. {check.note}")
+        return self.mark(check.note) if check.computed is None else ""
 
     def lines(self) -> list[str]:
         return [f"({number}) {inline(text)}" for number, text in enumerate(self.texts, 1)]

@@ -23,7 +23,7 @@ def read_parameter_file(path: Path) -> dict[str, str]:
         problem = getattr(error, "problem", None) or "it cannot be read as text"
         raise BadInput(f"{path}{line} is not valid YAML: {problem}.") from None
     if document is None:
-        return {}
+        raise BadInput(f"{path} sets no parameter. Write lines of the form `name: value`.")
     if not isinstance(document, yaml.MappingNode):
         raise BadInput(f"{path} must hold lines of the form `name: value`, with a space after the colon.")
     values: dict[str, str] = {}

@@ -60,6 +60,11 @@ def test_every_other_outcome_fails(folder, computed, fault):
         recorded(folder, **computed)
 
 
+def test_a_data_file_saved_with_semicolons(folder):
+    (folder / "toy_printed.csv").write_text(FILES["printed"].replace(",", ";"), encoding="utf-8-sig")
+    assert recorded(folder, good=1.5, slip=2.75)["good"]["printed"] == "1.50"
+
+
 def test_a_listed_difference_pins_the_printed_value_too(folder):
     replace_in(folder / "toy_printed.csv", "2.075", "2.076")
     with pytest.raises(EvidenceError, match="has moved"):

@@ -81,6 +81,7 @@ def test_parameter_files_as_editors_save_them(tmp_path, encoding, line_end):
     [
         ("a: 1\nb: [2\n", "line 2 is not valid YAML"),
         ("a = 1\n", "name: value"),
+        ("# nothing\n", "sets no parameter"),
         ("a: 1\na: 2\n", "line 2: 'a' is given twice"),
         ("a: [1, 2]\n", "one value"),
         ("a: \x01\n", "not valid YAML"),
