@@ -1,0 +1,95 @@
+"""The bolt on its foundation and the design charts, against closed forms, statics and the frame solver."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+from scipy.integrate import quad
+
+from stahlbau_lib.errors import NoSolution
+from tests.support import run_part
+
+BOLTS = {"d": st.floats(1.2, 4), "l": st.floats(6, 16), "k": st.floats(1000, 5000)}
+
+
+@pytest.fixture(scope="module")
+def andersen():
+    return run_part("bautechnik_1931", "andersen")
+
+
+@given(**BOLTS)
+def test_without_a_lever_the_bolt_is_the_textbook_free_beam(andersen, d, l, k):
+    bolt = andersen.TimberBolt(d, l, 0, k)
+    x = l * (k * d / (4 * 2.1e6 * np.pi * d**4 / 64)) ** 0.25
+    edge, middle = x * (np.cosh(x) + np.cos(x)), 2 * x * np.cosh(x / 2) * np.cos(x / 2)
+    expected = np.array([edge, middle]) / (np.sinh(x) + np.sin(x))
+    assert andersen.bolt_pressure(bolt, [l / 2, 0]) == approx(expected, abs=1e-9)
+
+
+@given(e=st.floats(0, 4), **BOLTS)
+def test_the_pressure_balances_the_load_and_the_moment(andersen, d, l, e, k):
+    bolt, strap = andersen.TimberBolt(d, l, e, k), l * d / 2
+    assert quad(lambda x: d * andersen.bolt_pressure(bolt, x), 0, l / 2)[0] == approx(strap)
+    relief = quad(lambda x: x * d * andersen.bolt_pressure(bolt, x), 0, l / 2)[0]
+    assert andersen.bolt_bending(bolt, 0) * np.pi * d**3 / 32 == approx(strap * (l / 2 + e) - relief)
+
+
+@pytest.mark.parametrize("bolt", [(1.2, 14, 0, 4000), (2.2, 16, 1.5, 1200), (3.8, 8, 4, 3000)])
+def test_the_frame_solver_finds_the_same_edge_stress(andersen, bolt):
+    bolt = andersen.TimberBolt(*bolt)
+    assert andersen.edge_stress_by_frame(bolt) == approx(andersen.bolt_pressure(bolt, bolt.l / 2), rel=5e-3)
+
+
+def test_a_stout_bolt_hinges_like_a_simple_beam(andersen):
+    d, l = 4, 6
+    plastic_moment = 2400 * d**3 / 6
+    assert andersen.hinge_stress(andersen.TimberBolt(d, l)) == approx(
+        8 * plastic_moment / (d * l**2), rel=2e-3
+    )
+
+
+@given(l=st.floats(9, 12), b=st.floats(12, 14))
+def test_four_stout_bolts_match_the_tie_at_a_fifth_of_its_width(andersen, l, b):
+    # With equal stresses in bearing and tension, n d = b - d.
+    assert andersen.matching_bolt(andersen.Splice(l, b), 4, "tie") == approx(max(b / 5, l / 4.5))
+
+
+@pytest.mark.parametrize(("n", "irons"), [(1, False), (4, True)])
+def test_curves_that_do_not_cross_have_no_solution(andersen, n, irons):
+    with pytest.raises(NoSolution):
+        andersen.matching_bolt(andersen.Splice(10, 10, irons), n, "tie")
+
+
+@pytest.mark.parametrize("d", [1.5, 2, 2.5, 3.2])
+def test_at_six_diameters_the_end_never_governs_but_at_four_it_does(andersen, d):
+    long, short = (andersen.splice_checks(andersen.Splice(10, 20), 2, d, s) for s in (6, 4))
+    assert min(long, key=long.get) == "Bearing"
+    assert min(short, key=short.get) in ("Shear", "Splitting")
+
+
+def test_the_rules_in_code_are_those_of_the_text(andersen):
+    coded = [
+        *andersen.allowed_bearing(np.array([4.6, 4.5])),
+        *andersen.allowed_bearing(np.array([4, 3.9]), irons=True),
+        *andersen.allowed_edge(np.array([7.1, 4, 3, 2.9])),
+    ]
+    assert coded == list(andersen.rules)
+
+
+def test_the_regrouping_of_tafel_3_beats_a_neighbouring_diameter(andersen):
+    blocks, printed = andersen.blocks, andersen.printed_blocks.preliminary
+
+    def gaps(shift):
+        return (
+            andersen.splitting_stress(blocks.preliminary, 10 * blocks.s / (blocks.d + shift)) / printed - 1
+        ).abs()
+
+    assert gaps(0).groupby(blocks.d).median().max() < 0.01
+    assert min(gaps(shift).groupby(blocks.d).median().min() for shift in (-5, 5)) > 0.08
+
+
+def test_the_eurocode_gives_a_case_worked_by_hand(andersen):
+    # 20 mm: f_h = 32.14 N/mm², M_y = 262 700 N·mm, and 1.15 √(2 M_y f_h d) = 21.13 kN in each plane.
+    stress = andersen.eurocode_bearing(20, 1.15 * np.sqrt(2))
+    assert stress * 10 * 2 * 9.80665e-3 == approx(2 * 21.13, rel=1e-3)
