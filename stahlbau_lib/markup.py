@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 LONGEST_OPEN_TABLE = 16
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -12,6 +12,15 @@ def inline(text: str) -> str:
     """Escape plain text, and lower what follows an underscore: `K_F`, `M_{k+1}`."""
     escaped = html.escape(text, quote=False).replace("$", "<span>$</span>")
     return re.sub(r"(?<=\S)_(?:\{([^{}]*)\}|([^\W_]+))", lambda m: f"<sub>{m[1] or m[2]}</sub>", escaped)
+
+
+def join_labels(labels: Iterable[str]) -> str:
+    """Labels such as "Fig. 1", "Fig. 2" and "Tafel 3" become "Fig. 1, 2; Tafel 3"."""
+    numbers: dict[str, list[str]] = {}
+    for label in dict.fromkeys(labels):
+        kind, _, number = label.rpartition(" ")
+        numbers.setdefault(kind, []).append(number)
+    return "; ".join(f"{kind} {', '.join(group)}".strip() for kind, group in numbers.items())
 
 
 def cell(content: str, *, header: bool = False, left: bool = False, shade: str = "", span: int = 1) -> str:

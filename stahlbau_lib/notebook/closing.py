@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from stahlbau_lib.evidence.ledger import Ledger
 from stahlbau_lib.evidence.records import Item
 from stahlbau_lib.evidence.verdicts import tally
-from stahlbau_lib.markup import cell, html_table, inline
+from stahlbau_lib.markup import cell, html_table, inline, join_labels
 from stahlbau_lib.rounding import significant
 from stahlbau_lib.units import IN_SI, to_si
 from stahlbau_lib.workflow.record import Record, Row
@@ -20,10 +20,15 @@ class Headline:
 
 
 def lost_list(items: Iterable[Item]) -> str:
-    entries = (
-        f"<li><strong>{inline(item.label)}.</strong> {inline(item.title)} {inline(item.lost)}</li>\n"
-        for item in items
-    )
+    """Items that are lost for the same reason share one entry."""
+    groups: dict[str, list[Item]] = {}
+    for item in items:
+        groups.setdefault(item.lost, []).append(item)
+    entries = []
+    for reason, group in groups.items():
+        labels = join_labels(item.label for item in group)
+        text = reason if len(group) > 1 else f"{group[0].title} {reason}"
+        entries.append(f"<li><strong>{inline(labels)}.</strong> {inline(text)}</li>\n")
     return f"<ul>\n{''.join(entries)}</ul>"
 
 

@@ -17,7 +17,7 @@ from stahlbau_lib.errors import BadInput, EvidenceError, NoSolution
 from stahlbau_lib.evidence.ledger import Ledger
 from stahlbau_lib.evidence.records import Key
 from stahlbau_lib.evidence.tables import grid, listing
-from stahlbau_lib.markup import inline
+from stahlbau_lib.markup import inline, join_labels
 from stahlbau_lib.notebook.closing import Headline, headline_table, lost_list, make_record
 from stahlbau_lib.workflow.record import RECORD_VARIABLE
 
@@ -108,7 +108,7 @@ class Part:
         for item in items:
             note = "" if item == name else f"Drawn in {name}."
             self._ledger.cover(item, "schematic" if schematic else "reconstructed", note)
-        labels = ", ".join(dict.fromkeys(self._ledger.item(item).label for item in items)) or "Added figure"
+        labels = join_labels(self._ledger.item(item).label for item in items) or "Added figure"
         lead = f"{labels}{' (schematic)' if schematic else ''}."
         show_picture(self._render(name, figure), _captioned(lead, caption), {"figure": name})
 
