@@ -5,7 +5,7 @@ import importlib
 import sys
 from pathlib import Path
 
-GROUPS = ("reruns", "sliders", "moving_loads")
+GROUPS = ("columns", "reruns", "sliders", "moving_loads")
 COLUMNS = ("case", "peer", "peer_seconds", "own_seconds", "ratio", "largest_difference", "own_peak_mb")
 
 
