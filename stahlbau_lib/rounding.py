@@ -10,7 +10,8 @@ TRUSTED_DIGITS = 8
 
 def rounded(value: float, spec: str) -> str:
     """`format(value, spec)` with ties rounded up, a true minus sign, spaced thousands and no minus zero."""
-    trusted = Decimal(f"{value:.{TRUSTED_DIGITS}g}")
+    shown = sum(character.isdigit() for character in format(value, spec or "g").lstrip("+-0."))
+    trusted = Decimal(f"{value:.{max(TRUSTED_DIGITS, shown + 2)}g}")
     if spec.endswith(("f", "%")) and trusted.is_finite():
         with localcontext(rounding=ROUND_HALF_UP):
             text = format(trusted, spec)

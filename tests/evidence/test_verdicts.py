@@ -127,6 +127,7 @@ def test_tolerance_classes(name, printed, allowance):
 def test_shown_numbers_ignore_the_last_bit():
     assert {rounded(0.625 + noise, ".2f") for noise in (-1e-15, 0, 1e-15)} == {"0.63"}
     assert {rounded(noise, "+.3f") for noise in (-3e-15, 3e-15)} == {"0.000"}
+    assert rounded(20948245.5, ".2f") == "20948245.50"
     assert fill("{x:.1f} of {n}", x=-2.0, n=3) == "−2.0 of 3"
     assert [significant(value) for value in (0.012345, 9.99996, 123456.0)] == [
         "0.01235",
