@@ -1,0 +1,125 @@
+"""The truss constructions and the box of Plate VI against the general solver, on other inputs."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from stahlbau_lib.mechanics import Mechanism, Truss, cremona, force_method, truss_girder
+from tests.support import run_part
+
+
+@pytest.fixture(scope="module")
+def part():
+    return run_part("handbuch_1901", "trusses")
+
+
+@pytest.fixture(params=range(4))
+def rng(request):
+    return np.random.default_rng(request.param)
+
+
+@pytest.fixture
+def girder(rng):
+    top, bottom = 2 + rng.uniform(0.2, 1, 6).cumsum(), -rng.uniform(0.1, 0.4, 6).cumsum()
+    return truss_girder(3.0 * np.arange(6), top, bottom)
+
+
+@pytest.fixture
+def weights(rng):
+    return {f"t{n}": (0, -rng.uniform(1, 10)) for n in range(1, 5)}
+
+
+@pytest.fixture
+def bridge(part, rng):
+    return part.PlateSixBridge(tuple(rng.uniform(250, 600, 3)), rng.uniform(200, 600), rng.uniform(8, 60))
+
+
+def test_the_work_equation_holds_in_a_redundant_space_truss(part, bridge, rng):
+    box = part.plate_six_truss(bridge)
+    loads = {node: rng.normal(0, 1000, 3) for node in ("III", "V′", "IX′")}
+    *_, inner, outer = part.both_works(box, loads, {bar: rng.uniform(-20, 20) for bar in box.bars})
+    assert inner == approx(outer)
+
+
+@pytest.mark.parametrize("panel", [2, 3])
+def test_every_section_method_equals_the_solver(part, girder, weights, rng, panel):
+    exact = girder.solve(weights).forces
+    found = [
+        *part.culmann(girder, weights, panel)[0].items(),
+        *part.zimmermann(girder, weights, panel, rng.uniform(5, 50))[0].items(),
+        *part.ritter(girder, weights, panel).values(),
+    ]
+    assert [force for _, force in found] == approx([exact[bar] for bar, _ in found])
+
+
+def test_a_prolonged_diagonal_cuts_off_the_depth_of_the_funicular(part, girder, weights):
+    plan, depths = cremona(girder, weights), part.string_depths(girder, weights, 3)
+    zero = plan.points[plan.bars["U1"][1]]
+    for diagonal, head in (("D2", 3), ("D3", 6), ("D4", 12)):
+        assert np.linalg.norm(part.mohr_cut(girder, plan, diagonal) - zero) == approx(depths(head))
+
+
+def test_the_exchange_and_the_test_by_motion_agree_with_the_solver(part, rng):
+    hexagon = part.hexagon_truss(rng.uniform(0.1, 0.7))
+    loads = {node: rng.normal(size=2) for node in "CDEF"}
+    assert part.exchange(hexagon, [8], {10: "AE"}, loads)[0] == approx(hexagon.solve(loads).forces)
+    (motion,), speeds = hexagon.without(8).mechanisms(), part.hexagon_velocities(hexagon)
+    for joint in "CDE":
+        assert speeds[joint] * (motion["F"] @ speeds["F"]) == approx(motion[joint])
+
+
+def test_a_hexagon_on_any_ellipse_is_refused_as_critical(part, rng):
+    circle, stretch = part.hexagon_truss(0), np.array([[rng.uniform(1, 3), rng.normal()], [0, 1]])
+    ellipse = Truss({name: stretch @ at for name, at in circle.nodes.items()}, circle.bars, circle.supports)
+    speeds = part.hexagon_velocities(ellipse)
+    assert (speeds["C"] - speeds["F"]) @ part.along_bar(ellipse, 8) == approx(0, abs=1e-9)
+    with pytest.raises(Mechanism, match="critical form"):
+        part.exchange(ellipse, [8], {10: "AE"}, {"E": (0, -1)})
+
+
+def test_the_forms_have_the_verdicts_that_the_text_gives_them(part):
+    ranks = {name: part.forms[name].determinacy() for name in "Iacd"}
+    found = {name: (rank.redundants, rank.mechanisms) for name, rank in ranks.items()}
+    assert found == {"I": (0, 0), "a": (2, 2), "c": (1, 0), "d": (0, 1)}
+
+
+def test_the_prism_is_a_resolution_in_space(part, rng):
+    load, *directions = rng.normal(size=(4, 3))
+    assert part.prism(load, *directions)[0] @ directions == approx(load)
+
+
+def test_exchanges_in_space_equal_the_solver(part, rng):
+    for truss, removed, substitutes in (
+        (part.wedge, ["BC"], {"DE": "DE"}),
+        (part.on_three, ["d2", "w2′"], part.frames),
+    ):
+        loads = {node: rng.normal(size=3) for node in truss.nodes}
+        found = part.exchange(truss, removed, substitutes, loads)[0]
+        assert found == approx(truss.solve(loads).forces, abs=1e-8)
+
+
+@pytest.mark.parametrize("post", [1, 2, 3])
+def test_the_walls_and_zigzags_equal_both_solvers(part, bridge, post):
+    box, table = part.plate_six_truss(bridge), part.plate_table(bridge, post)
+    wind = {part.WALL_HEADS[post] + "′": (0, -1, 0)}
+    released = force_method(box, released=[("VII′", "z")], forces=wind)
+    assert table.beta.to_numpy() == approx(released.unit_forces[0], abs=1e-9)
+    assert table.force.to_dict() == approx(box.solve(wind).forces, abs=1e-9)
+    assert part.solver_twists(bridge, post, 1, 0) == approx([part.redundant(table, "1")] * 2, abs=1e-9)
+
+
+def test_equation_51_gives_the_reactions(part, bridge, rng):
+    (P, W, N), post = rng.uniform(1, 9, 3), rng.integers(5)
+    found = part.plate_six_truss(bridge).solve({part.WALL_HEADS[post] + "′": (-N, -W, -P)}).reactions
+    X = found["VII′"][2] - part.box_reactions(bridge, post, P, W, N, 0)["X′"]
+    expected = {name: found[node][axis] for name, (node, axis) in part.bearings.items()}
+    assert part.box_reactions(bridge, post, P, W, N, X) == approx(expected)
+
+
+def test_the_diagonals_and_bracings_of_a_parallel_box_carry_bredts_shear_flow(part):
+    light, heavy = (part.PlateSixBridge((350, 350, 350), 420, area) for area in (10, 40))
+    table = part.plate_table(light)
+    diagonals = table[table.index.str.match("[dwt]")]
+    assert (diagonals.beta.abs() / diagonals.length).to_numpy() == approx(1 / (2 * 350))
+    saved = (table.beta_work - part.plate_table(heavy).beta_work)[table.index.str.match("[rw]")].sum()
+    assert part.tube_flexibility(light) - part.tube_flexibility(heavy) == approx(1e-8 * saved)
