@@ -103,7 +103,8 @@ def cremona_plan(ax: Axes, plan: CremonaPlan, names: bool = True) -> None:
         chosen = [fields for bar, fields in plan.bars.items() if sign * plan.forces[bar] > 0]
         bars(ax, [[plan.points[a], plan.points[b]] for a, b in chosen], color, 1.3)
     for before, after in plan.external.values():
-        arrow(ax, tuple(plan.points[before]), tuple(plan.points[after]), color=RED)
+        if not np.allclose(plan.points[before], plan.points[after]):
+            arrow(ax, tuple(plan.points[before]), tuple(plan.points[after]), color=RED)
     if names:
         _name_points(ax, plan.points)
 
