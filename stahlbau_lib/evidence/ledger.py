@@ -42,7 +42,12 @@ class Ledger:
             raise EvidenceError(f"{item}: nothing to compare.")
         largest: dict[str, float] = {}
         for value in self.values(item):
-            largest[value.unit] = max(largest.get(value.unit, 0.0), abs(float(value.printed)))
+            # A number that is known to be wrong must not widen the tolerance of the others.
+            listed = self.differences.get(value.key)
+            size = min(
+                abs(float(text)) for text in (value.printed, listed.recomputed if listed else value.printed)
+            )
+            largest[value.unit] = max(largest.get(value.unit, 0.0), size)
         tolerance = CLASSES[self.item(item).tolerance]
         checks, faults = [], []
         for key, number in computed.items():
