@@ -40,7 +40,9 @@ def bars(
 
 def hinges(ax: Axes, points: Iterable[Point]) -> None:
     x, y = np.reshape(list(points), (-1, 2)).T
-    ax.plot(x, y, "o", ms=4.5, mfc="white", mec=INK, mew=1, zorder=5, clip_on=False)
+    # An empty line that is not clipped would upset the layout.
+    if x.size:
+        ax.plot(x, y, "o", ms=4.5, mfc="white", mec=INK, mew=1, zorder=5, clip_on=False)
 
 
 def _shaft(ax: Axes, tail: Point, tip: Point, style: str, color: str, width: float) -> None:
