@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import os
 import sys
 import types
 from collections.abc import Mapping
@@ -10,6 +11,7 @@ from unittest import mock
 
 from stahlbau_lib.workflow.notebooks import tags
 from stahlbau_lib.workflow.plan import make_plan
+from stahlbau_lib.workflow.record import NO_PICTURES_VARIABLE
 from stahlbau_lib.workspace import Workspace
 
 
@@ -20,7 +22,7 @@ def run_in_process(source: str, part: str, values: Mapping[str, object] | None =
     # Dataclasses look their module up by name.
     sys.modules[module.__name__] = module
     with (
-        mock.patch("stahlbau_lib.notebook.part.png_bytes", return_value=b""),
+        mock.patch.dict(os.environ, {NO_PICTURES_VARIABLE: "1"}),
         contextlib.redirect_stdout(io.StringIO()),
     ):
         for cell in plan.outline.alone(part).cells:

@@ -18,6 +18,37 @@ from stahlbau_lib.workspace import Workspace
 PAPERMILL = (
     "import sys; sys.modules['rfc3987_syntax'] = None; from papermill.cli import papermill; papermill()"
 )
+IN_TURN = (
+    "import sys; sys.modules['rfc3987_syntax'] = None; from stahlbau_lib.workflow import cli, runner; "
+    "runner.usable_cores = lambda: 1; sys.exit(cli.main())"
+)
+SWEPT = ("stahlbau_1934", "--part", "kalina")
+
+
+def _sweep_row(scratch: Path) -> Row:
+    """A point of a sweep against a single run of the same part."""
+    command, values = [sys.executable, "-m", "stahlbau_lib"], [str(1 + n / 10) for n in range(10)]
+    single, _ = timed(partial(run_command, [*command, "run", *SWEPT, "--out", str(scratch / "out")]))
+    sweep = [
+        *command,
+        "sweep",
+        *SWEPT,
+        "--vary",
+        "kalina_area_ratio",
+        *values,
+        "--out",
+        str(scratch / "sweep"),
+    ]
+    seconds, peak = timed(partial(run_command, sweep), repeats=1)
+    return Row("sweep, per point", "stahlbau run", single, seconds / len(values), own_peak_mb=peak)
+
+
+def _build_row(scratch: Path) -> Row:
+    """The whole book on all cores, against the same build with its parts run one after another."""
+    arguments = ["build", "--out", str(scratch / "book")]
+    in_turn, _ = timed(partial(run_command, [sys.executable, "-c", IN_TURN, *arguments]), repeats=1)
+    seconds, peak = timed(partial(run_command, [sys.executable, "-m", "stahlbau_lib", *arguments]), repeats=1)
+    return Row("build of all sources", "one after another", in_turn, seconds, own_peak_mb=peak)
 
 
 def rows() -> Iterator[Row]:
@@ -37,3 +68,5 @@ def rows() -> Iterator[Row]:
                 times.append(seconds)
                 yield Row(f"run {source} {part}", "papermill", peer_seconds, seconds, own_peak_mb=peak)
             yield Row(f"run {source} median", "papermill", peer_seconds, statistics.median(times))
+        yield _sweep_row(Path(scratch))
+        yield _build_row(Path(scratch))

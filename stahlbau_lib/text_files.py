@@ -8,6 +8,12 @@ from pathlib import Path
 from stahlbau_lib.errors import BadInput
 
 
+def quoted(given: object) -> str:
+    """A user's text for a message: on one line, and not at any length."""
+    text = repr(given if isinstance(given, str) else str(given))
+    return text if len(text) <= 70 else f"{text[:60]}…{text[-1]}"
+
+
 def read_text(path: Path) -> str:
     """UTF-8, UTF-16 or UTF-32 by the byte-order mark; without one, UTF-8 or else Windows-1252."""
     try:

@@ -14,6 +14,7 @@ CASES = [
     pytest.param(source, parameter, value, id=f"{name}={value}")
     for source in WORKSPACE.sources()
     for name, parameter in make_plan(WORKSPACE, source).parameters.items()
+    if not parameter.is_file
     for value in parameter.choices or parameter.ends
     if value != parameter.default
 ]

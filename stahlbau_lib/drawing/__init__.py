@@ -1,6 +1,6 @@
 """One plot style, the symbols of structural drawings, and what a cell shows."""
 
-from stahlbau_lib.drawing.output import say, show_table, worked
+from stahlbau_lib.drawing.output import say, show_table, show_text, worked
 from stahlbau_lib.drawing.sliders import Slider
 from stahlbau_lib.drawing.structures import beam, cremona_plan, line, oblique, train, truss, williot_plan
 from stahlbau_lib.drawing.style import (
@@ -48,6 +48,7 @@ __all__ = [
     "say",
     "shades",
     "show_table",
+    "show_text",
     "sketch",
     "support",
     "train",

@@ -1,6 +1,7 @@
 """What a cell shows besides comparisons: sentences, worked lines, tables and pictures."""
 
 import base64
+import html
 import inspect
 import numbers
 import re
@@ -27,6 +28,11 @@ def say(template: str, **values: object) -> None:
     # Joined into one line, since the report takes a line that starts with % for a comment.
     text = re.sub(r"(?<!\n)\n(?![\n-])", " ", inspect.cleandoc(template))
     _show_markdown(fill(text, **values).replace(" %", "\u00a0%"))
+
+
+def show_text(lead: str, text: str) -> None:
+    """A line that holds a user's words, which stay plain text whatever they contain."""
+    show_html(f"<p>{inline(lead)} <code>{html.escape(text)}</code></p>")
 
 
 def worked(*lines: str, **values: float) -> None:

@@ -19,7 +19,8 @@ from stahlbau_lib.evidence.records import Key
 from stahlbau_lib.evidence.tables import grid, listing
 from stahlbau_lib.markup import inline, join_labels
 from stahlbau_lib.notebook.closing import Headline, headline_table, lost_list, make_record
-from stahlbau_lib.workflow.record import RECORD_VARIABLE
+from stahlbau_lib.workflow.record import NO_PICTURES_VARIABLE, RECORD_VARIABLE
+from stahlbau_lib.workflow.train_files import TrainFile, read_train_file
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -43,7 +44,7 @@ class Part:
     """Made by `Source.part`."""
 
     def __init__(self, source: str, name: str, folder: Path, changed: Callable[[], str]) -> None:
-        self._source, self._changed = source, changed
+        self._source, self._changed, self._folder = source, changed, folder
         self._ledger = Ledger(folder, name)
         self._headlines: dict[str, Headline] = {}
         self._record_folder = Path(os.environ[RECORD_VARIABLE]) if RECORD_VARIABLE in os.environ else None
@@ -66,6 +67,10 @@ class Part:
         for value in self._ledger.values(item):
             rows.setdefault(value.row, {})[value.quantity] = float(value.printed)
         return pd.DataFrame(list(rows.values()), index=list(rows))
+
+    def train_file(self, path: str) -> TrainFile:
+        """The train in a user's file, or for an empty path the part's example."""
+        return read_train_file(path or self._folder / f"{self._ledger.part}_example.csv")
 
     def compare(self, item: str, /, **computed: float | NoSolution) -> None:
         """Show single printed results beside their recomputed values, and record the verdicts."""
@@ -123,6 +128,8 @@ class Part:
     def _render(self, name: str, figure: Figure) -> bytes:
         if not re.fullmatch(r"[a-z0-9-]+", name):
             raise BadInput(f"A figure's name is lower-case letters, digits and hyphens, not '{name}'.")
+        if os.environ.get(NO_PICTURES_VARIABLE):
+            return b""
         picture = png_bytes(figure)
         if self._record_folder:
             (self._record_folder / f"{name}.svg").write_bytes(svg_bytes(figure))

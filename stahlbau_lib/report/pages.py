@@ -48,9 +48,14 @@ class Chapter:
 
 def make_pages(chapters: Sequence[Chapter]) -> dict[str, bytes]:
     """Sphinx's source files by name. A part that ran alone is its own front page."""
+    pages = {
+        f"_static/figures/{chapter.plan.source}/{name}": svg
+        for chapter in chapters
+        for name, svg in chapter.figures.items()
+    }
     if len(chapters) == 1 and len(chapters[0].records) == 1:
-        return {"index.ipynb": _part_page(chapters[0], chapters[0].plan.parts[0], root="")}
-    pages = {"index.md": _front_page(chapters).encode()}
+        return pages | {"index.ipynb": _part_page(chapters[0], chapters[0].plan.parts[0], root="")}
+    pages["index.md"] = _front_page(chapters).encode()
     for chapter in chapters:
         pages[f"{chapter.plan.source}/index.ipynb"] = _source_page(chapter)
         for part in chapter.records:
@@ -116,9 +121,9 @@ def _standing(chapter: Chapter, part: str) -> str:
     if not (changed := changed_values(chapter.plan.parameters_of(part), chapter.plan.values)):
         return line
     return (
-        f"{line}\n\n```{{admonition}} A re-run with other numbers\n"
-        f"This page was made with `{describe(changed)}`. Figures, tables and recomputed values follow these. "
-        "The text around them tells the source's case.\n```"
+        f'{line}\n\n<div class="admonition"><p class="admonition-title">A re-run with other numbers</p>'
+        f"<p>This page was made with <code>{html.escape(describe(changed))}</code>. Figures, tables and "
+        "recomputed values follow these. The text around them tells the source's case.</p></div>"
     )
 
 

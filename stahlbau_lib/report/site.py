@@ -4,7 +4,7 @@ import importlib
 import importlib.resources
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,6 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 from stahlbau_lib.errors import StahlbauError
-from stahlbau_lib.report.pages import Chapter, make_pages
 
 MATHJAX = "tex-svg-full.js"
 SETTINGS: dict[str, Any] = {
@@ -53,10 +52,10 @@ for _module in ("myst_nb.sphinx_ext", "sphinx_book_theme", "pydata_sphinx_theme"
     importlib.import_module(_module)
 
 
-def build_site(chapters: Sequence[Chapter], scratch: Path) -> dict[str, bytes]:
+def build_site(sources: Mapping[str, bytes], scratch: Path) -> dict[str, bytes]:
     """The site's files by name. Any warning from Sphinx is an error."""
     pages, site = scratch / "pages", scratch / "site"
-    for name, content in (make_pages(chapters) | _static_files(chapters)).items():
+    for name, content in {**sources, **_static_files()}.items():
         (pages / name).parent.mkdir(parents=True, exist_ok=True)
         (pages / name).write_bytes(content)
     (pages / "conf.py").write_text("".join(f"{k} = {v!r}\n" for k, v in SETTINGS.items()), encoding="utf-8")
@@ -73,12 +72,7 @@ def _needed(path: Path) -> bool:
     return path.is_file() and path.suffix not in (".map", ".po", ".mo") and path.name != ".buildinfo"
 
 
-def _static_files(chapters: Sequence[Chapter]) -> dict[str, bytes]:
+def _static_files() -> dict[str, bytes]:
     mathjax = importlib.resources.files("sphinx-mathjax-offline") / "static" / "mathjax" / MATHJAX
-    files = {
-        MATHJAX: mathjax.read_bytes(),
-        "stahlbau.css": Path(__file__).with_name("stahlbau.css").read_bytes(),
-    }
-    for chapter in chapters:
-        files |= {f"figures/{chapter.plan.source}/{name}": svg for name, svg in chapter.figures.items()}
-    return {f"_static/{name}": content for name, content in files.items()}
+    style = Path(__file__).with_name("stahlbau.css")
+    return {f"_static/{MATHJAX}": mathjax.read_bytes(), f"_static/{style.name}": style.read_bytes()}

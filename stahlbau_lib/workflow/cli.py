@@ -12,9 +12,10 @@ from pathlib import Path
 
 from stahlbau_lib.errors import BadInput, StahlbauError
 from stahlbau_lib.evidence.verdicts import tally
+from stahlbau_lib.text_files import quoted
 from stahlbau_lib.workflow.copies import copy_workspace
+from stahlbau_lib.workflow.grid import make_grid
 from stahlbau_lib.workflow.parameter_files import read_parameter_file
-from stahlbau_lib.workflow.parameters import quoted
 from stahlbau_lib.workflow.plan import Plan, make_plan
 from stahlbau_lib.workspace import BUNDLED, Workspace
 
@@ -49,14 +50,32 @@ def _build(arguments: argparse.Namespace) -> None:
     _execute(workspace, [make_plan(workspace, s) for s in sources], arguments.out, arguments.refresh)
 
 
+def _plan(workspace: Workspace, arguments: argparse.Namespace) -> Plan:
+    names = [name for name, _ in arguments.parameter] + [name for name, *_ in getattr(arguments, "vary", [])]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise BadInput(f"The parameter {quoted(repeated[0])} is given twice.")
+    given = {name: value for path in arguments.file for name, value in read_parameter_file(path).items()}
+    return make_plan(workspace, arguments.source, arguments.part, given | dict(arguments.parameter))
+
+
 def _run(arguments: argparse.Namespace) -> None:
     workspace = _workspace()
-    names = [name for name, _ in arguments.parameter]
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise BadInput(f"-p {quoted(repeated[0])} is given twice.")
-    given = {name: value for path in arguments.file for name, value in read_parameter_file(path).items()}
-    plan = make_plan(workspace, arguments.source, arguments.part, given | dict(arguments.parameter))
-    _execute(workspace, [plan], arguments.out)
+    _execute(workspace, [_plan(workspace, arguments)], arguments.out)
+
+
+def _sweep(arguments: argparse.Namespace) -> None:
+    workspace = _workspace()
+    grid = make_grid(_plan(workspace, arguments), arguments.vary)
+    from stahlbau_lib.workflow.build import FRONT_PAGE
+    from stahlbau_lib.workflow.sweep import sweep
+
+    failed = sweep(workspace, grid, arguments.out)
+    print(f"{len(grid) - failed} of {len(grid)} points have results")
+    print(f"Report: {(arguments.out / FRONT_PAGE).resolve()}")
+    if failed:
+        raise StahlbauError(
+            f"{failed} of {len(grid)} points failed. The page and sweep.csv give the reasons."
+        )
 
 
 def _params(arguments: argparse.Namespace) -> None:
@@ -66,7 +85,8 @@ def _params(arguments: argparse.Namespace) -> None:
         print(f"\n{part}" + ("" if parameters else " has no parameters"))
         for p in parameters:
             origin = "" if p.origin == "source" else f", {p.origin}"
-            print(f"  {p.name} = {p.default_text}{f' {p.unit}' if p.unit else ''}  ({p.range}{origin})")
+            default = f"{p.default_text} {p.unit}".strip() or "the example"
+            print(f"  {p.name} = {default}  ({p.accepts if p.is_file else p.range}{origin})")
             print(textwrap.fill(p.meaning, 100, initial_indent=" " * 6, subsequent_indent=" " * 6))
 
 
@@ -92,27 +112,36 @@ def _parser() -> argparse.ArgumentParser:
     build.set_defaults(command=_build)
 
     run = commands.add_parser("run", help="run a notebook, or one part, with other parameters")
+    sweep = commands.add_parser("sweep", help="run one part over a grid of parameter values")
     params = commands.add_parser("params", help="list parameters with default, unit, range and meaning")
-    for command in (run, params):
+    for command, action in ((run, _run), (sweep, _sweep), (params, _params)):
         command.add_argument("source", metavar="SOURCE", help="for example stahlbau_1934")
-        command.add_argument("--part", metavar="P", help="only this part")
-    run.add_argument(
-        "-p",
-        "--parameter",
-        nargs=2,
+        command.add_argument("--part", metavar="P", required=command is sweep, help="only this part")
+        command.set_defaults(command=action)
+    sweep.add_argument(
+        "--vary",
+        nargs="+",
         action="append",
-        default=[],
+        required=True,
         metavar=("NAME", "VALUE"),
-        help="wins over -f",
+        help="a name and its values",
     )
-    run.add_argument(
-        "-f", "--file", type=Path, action="append", default=[], help="YAML with `name: value` lines"
-    )
-    run.add_argument("--out", type=Path, required=True, metavar="DIR", help="folder for the results")
-    # Left to itself, argparse takes -5e5, -0,27 and -inf for options.
-    run._negative_number_matcher = re.compile(r"-([\d.,]|inf$|nan$)")
-    run.set_defaults(command=_run)
-    params.set_defaults(command=_params)
+    for command in (run, sweep):
+        command.add_argument(
+            "-p",
+            "--parameter",
+            nargs=2,
+            action="append",
+            default=[],
+            metavar=("NAME", "VALUE"),
+            help="wins over -f",
+        )
+        command.add_argument(
+            "-f", "--file", type=Path, action="append", default=[], help="YAML: `name: value`"
+        )
+        command.add_argument("--out", type=Path, required=True, metavar="DIR", help="folder for the results")
+        # Left to itself, argparse takes -5e5, -0,27 and -inf for options.
+        command._negative_number_matcher = re.compile(r"-([\d.,]|inf$|nan$)")
 
     init = commands.add_parser("init", help="copy the notebooks and data to a folder to work on")
     init.add_argument("folder", type=Path, metavar="DIR")

@@ -6,19 +6,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from stahlbau_lib.errors import BadInput
-from stahlbau_lib.text_files import read_rows
+from stahlbau_lib.text_files import quoted, read_rows
 from stahlbau_lib.workflow.numbers import read_number
+from stahlbau_lib.workflow.train_files import read_train_file
 
 Value = float | int | str
 COLUMNS = ("name", "default", "unit", "range", "meaning", "origin", "feeds_printed")
 ORIGINS = ("source", "inferred", "assumed", "fitted")
 WHOLE = ", whole"
-
-
-def quoted(given: object) -> str:
-    """A user's text for a message: on one line, and not at any length."""
-    text = repr(given if isinstance(given, str) else str(given))
-    return text if len(text) <= 70 else f"{text[:60]}…{text[-1]}"
+TRAIN_FILE = "train file"
 
 
 def nearest(name: str, known: Collection[str]) -> str:
@@ -29,7 +25,7 @@ def nearest(name: str, known: Collection[str]) -> str:
 
 @dataclass(frozen=True)
 class Parameter:
-    """`range` reads "0.5 to 4", "2 to 20, whole" or, for a choice, "series | exact"."""
+    """`range` reads "0.5 to 4", "2 to 20, whole", "series | exact" for a choice, or "train file"."""
 
     part: str
     name: str
@@ -49,22 +45,38 @@ class Parameter:
         return [choice.strip() for choice in self.range.split("|")] if "|" in self.range else []
 
     @property
+    def is_file(self) -> bool:
+        return self.range == TRAIN_FILE
+
+    @property
     def ends(self) -> tuple[float, float]:
         low, high = self.range.removesuffix(WHOLE).split(" to ")
         return float(low), float(high)
 
     @property
     def accepts(self) -> str:
+        if self.is_file:
+            return "a CSV or .xlsx file with the columns position_m and load_t (or load_kn)"
         if self.choices:
             return f"one of {', '.join(self.choices)}"
         kind = "a whole number" if self.range.endswith(WHOLE) else "a number"
         return f"{kind} from {self.range.removesuffix(WHOLE)} {self.unit}".strip()
 
     def read(self, given: object) -> Value:
+        if self.is_file:
+            return self._read_file(str(given))
         try:
             return self._read_choice(given) if self.choices else self._read_number(given)
         except ValueError as fault:
             raise BadInput(f"{self.name}: {quoted(given)} {fault}. It takes {self.accepts}.") from None
+
+    def _read_file(self, path: str) -> str:
+        """An empty path stands for the shipped example."""
+        if any(character < " " for character in path):
+            raise BadInput(f"{self.name}: {quoted(path)} is not a file name. It takes {self.accepts}.")
+        if path:
+            read_train_file(path)
+        return path
 
     def _read_choice(self, given: object) -> str:
         for choice in self.choices:

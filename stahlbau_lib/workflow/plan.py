@@ -4,8 +4,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from stahlbau_lib.errors import BadInput
+from stahlbau_lib.text_files import quoted
 from stahlbau_lib.workflow.notebooks import Outline
-from stahlbau_lib.workflow.parameters import Parameter, Value, check_values, load_parameters, nearest, quoted
+from stahlbau_lib.workflow.parameters import Parameter, Value, check_values, load_parameters, nearest
 from stahlbau_lib.workspace import Workspace
 
 

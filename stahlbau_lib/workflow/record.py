@@ -6,6 +6,8 @@ from pathlib import Path
 
 # Names the folder for the record and the SVG figures. Without it a notebook writes no file.
 RECORD_VARIABLE = "STAHLBAU_RECORD"
+# Set for a sweep, which needs only numbers: rendering is most of a part's time.
+NO_PICTURES_VARIABLE = "STAHLBAU_NO_PICTURES"
 # Marks an SVG as ours, so that a refresh may remove it when its figure is gone.
 SVG_CREATOR = "Stahlbau notebooks"
 Row = dict[str, str | float | None]

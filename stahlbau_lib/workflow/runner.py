@@ -5,9 +5,10 @@ import os
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,7 @@ from tqdm import tqdm
 
 from stahlbau_lib.errors import StahlbauError
 from stahlbau_lib.workflow.parameters import Value
-from stahlbau_lib.workflow.record import RECORD_VARIABLE, Record
+from stahlbau_lib.workflow.record import NO_PICTURES_VARIABLE, RECORD_VARIABLE, Record
 from stahlbau_lib.workspace import WORKSPACE_VARIABLE, Workspace
 
 OWN_ERRORS = ("BadInput", "NoSolution", "Mechanism", "EvidenceError")
@@ -39,6 +40,7 @@ class Job:
     notebook: NotebookNode
     values: Mapping[str, Value]
     folder: Path
+    pictures: bool = True
 
 
 @dataclass(frozen=True)
@@ -106,31 +108,61 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_parts(workspace: Workspace, jobs: Sequence[Job], meanwhile: Callable[[], object]) -> list[PartRun]:
-    """Run all jobs; the first failure or an interrupt stops the rest. `meanwhile` uses the waiting time."""
-    stopped = threading.Event()
-    kernels = [
-        _Kernel({WORKSPACE_VARIABLE: str(workspace.root), RECORD_VARIABLE: str(job.folder)}, stopped)
-        for job in jobs
-    ]
-    # The longest first, so that no core is left idle at the end.
-    queue = sorted(range(len(jobs)), key=lambda n: -len(jobs[n].notebook.cells))
-    bar = "{desc} |{bar}| {n}/{total} parts, {elapsed}"
+def run_jobs(
+    workspace: Workspace,
+    jobs: Iterable[Job],
+    total: int,
+    unit: str,
+    finished: Callable[[Job, PartRun | StahlbauError], object],
+    meanwhile: Callable[[], object] = lambda: None,
+) -> None:
+    """Run the jobs, one per core, and hand each result or failure to `finished`.
+
+    If that raises, or on an interrupt, all kernels are killed. `meanwhile` uses the first wait.
+    """
+    stopped, waiting = threading.Event(), iter(jobs)
+    running: dict[Future[PartRun], tuple[Job, _Kernel]] = {}
+    bar = f"{{desc}} |{{bar}}| {{n}}/{{total}} {unit}, {{elapsed}}"
     with (
         ThreadPoolExecutor(usable_cores()) as pool,
-        tqdm(total=len(jobs), desc="Running", bar_format=bar, ncols=70, file=sys.stderr) as progress,
+        tqdm(
+            total=total, desc="Running", bar_format=bar, ncols=70, file=sys.stderr, disable=not total
+        ) as progress,
     ):
+
+        def fill_cores() -> None:
+            for job in islice(waiting, usable_cores() - len(running)):
+                variables = {WORKSPACE_VARIABLE: str(workspace.root), RECORD_VARIABLE: str(job.folder)}
+                kernel = _Kernel(variables | {NO_PICTURES_VARIABLE: "" if job.pictures else "1"}, stopped)
+                running[pool.submit(_run, job, kernel)] = job, kernel
+
         try:
-            futures = {n: pool.submit(_run, jobs[n], kernels[n]) for n in queue}
+            fill_cores()
             meanwhile()
-            for future in as_completed(futures.values()):
-                future.result()
-                progress.update()
+            while running:
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    job, error = running.pop(future)[0], future.exception()
+                    finished(job, error if isinstance(error, StahlbauError) else future.result())
+                    progress.update()
+                fill_cores()
         except BaseException:
             stopped.set()
             progress.leave = False
-            pool.shutdown(wait=False, cancel_futures=True)
-            for kernel in kernels:
+            for _, kernel in running.values():
                 kernel.kill()
             raise
-    return [futures[n].result() for n in range(len(jobs))]
+
+
+def run_parts(workspace: Workspace, jobs: Sequence[Job], meanwhile: Callable[[], object]) -> list[PartRun]:
+    """The jobs' results in their own order. The first failure stops the rest."""
+    runs: dict[Path, PartRun] = {}
+
+    def finished(job: Job, run: PartRun | StahlbauError) -> None:
+        if isinstance(run, StahlbauError):
+            raise run
+        runs[job.folder] = run
+
+    # The longest first, so that no core is left idle at the end.
+    queue = sorted(jobs, key=lambda job: -len(job.notebook.cells))
+    run_jobs(workspace, queue, len(jobs), "parts", finished, meanwhile)
+    return [runs[job.folder] for job in jobs]
