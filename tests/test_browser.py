@@ -7,10 +7,14 @@ import socket
 import subprocess
 import sys
 import time
+from pathlib import Path
+from urllib.parse import unquote, urldefrag, urlparse
+from urllib.request import url2pathname
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from stahlbau_lib.report.essay_pages import ESSAYS
 from stahlbau_lib.workflow.notebooks import Outline, to_bytes
 from tests.support import rows, stahlbau
 
@@ -66,6 +70,43 @@ def test_every_part_shows_its_maths_and_pictures(build, page):
         widths = page.eval_on_selector_all("article img", "all => all.map(picture => picture.naturalWidth)")
         assert widths and all(widths), part
         assert not page.locator("article img:not([src$='.svg'])").count(), part
+
+
+def test_every_link_and_picture_of_every_page_exists(build, page):
+    anchors, targets = {}, set()
+    for path in (build / "report").rglob("*.html"):
+        if "_static" in path.parts:
+            continue
+        page.goto(path.as_uri(), wait_until="load")
+        anchors[path.as_uri()] = set(page.eval_on_selector_all("[id]", "all => all.map(each => each.id)"))
+        targets |= set(
+            page.eval_on_selector_all("a[href], img", "all => all.map(each => each.href || each.src)")
+        )
+        prose = page.locator("article p, article td, article li").all_inner_texts()
+        assert not [text for text in prose if "{{" in text or "(part:" in text], path.name
+    for address, anchor in (urldefrag(target) for target in targets if target.startswith("file:")):
+        assert Path(url2pathname(urlparse(address).path)).is_file(), address
+        assert not anchor or unquote(anchor) in anchors[address], (address, anchor)
+
+
+def test_the_front_matter_is_whole(build, page):
+    for essay in ESSAYS.glob("*.md"):
+        assert (build / "report" / f"{essay.stem}.html").is_file(), (
+            f"{essay.name} quotes something that is gone"
+        )
+    page.goto((build / "report/errata.html").as_uri())
+    listed = [check for check in rows(build / "checks.csv") if check["verdict"] in ("differs", "unresolved")]
+    assert page.locator("article tbody tr").count() == len(listed)
+    page.goto((build / "report/coverage.html").as_uri())
+    assert page.locator("article tbody tr").count() == len(rows(build / "coverage.csv"))
+
+
+def test_no_page_is_wider_than_a_phone(build, page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    for name in ("index", "errata", "gallery", "stahlbau_1934/schmelter", "bautechnik_1931/andersen"):
+        page.goto((build / "report" / f"{name}.html").as_uri(), wait_until="load")
+        page.evaluate("window.MathJax?.startup?.promise")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390, name
 
 
 def test_drawing_code_is_folded_and_the_method_is_not(build, page):

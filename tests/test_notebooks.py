@@ -38,7 +38,7 @@ def test_outputs_are_ours_and_hold_no_noise(plan):
 
 def test_every_figure_is_committed_as_svg(plan):
     outputs = [output for cell in code(plan.outline.whole().cells) for output in cell.outputs]
-    shown = [output.metadata.stahlbau.figure for output in outputs if "image/png" in output.data]
+    shown = [output.metadata.stahlbau["figure"] for output in outputs if "image/png" in output.data]
     assert sorted(shown) == sorted(path.stem for path in (WORKSPACE.root / "figures" / plan.source).iterdir())
 
 

@@ -15,8 +15,10 @@ from stahlbau_lib.markup import WIDGET_VIEW, cell, html_table, inline
 from stahlbau_lib.rounding import fill, rounded
 
 
-def show_html(content: str) -> None:
-    display({"text/html": content, "text/plain": "<table>"}, raw=True)
+def show_html(content: str, items: Sequence[str] = ()) -> None:
+    """`items` tells the report to lead its links for these items here."""
+    about = {"stahlbau": {"items": list(items)}} if items else None
+    display({"text/html": content, "text/plain": "<table>"}, raw=True, metadata=about)
 
 
 def _show_markdown(text: str) -> None:

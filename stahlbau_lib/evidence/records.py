@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container
-from dataclasses import dataclass, fields
+from dataclasses import MISSING, dataclass, fields
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -11,6 +11,7 @@ from stahlbau_lib.evidence.tolerance import CLASSES
 from stahlbau_lib.text_files import read_rows
 
 LISTED_VERDICTS = ("differs", "unresolved", "calibrated")
+WEIGHTS = ("conclusion", "value", "digit")
 
 
 class Key(NamedTuple):
@@ -55,7 +56,10 @@ class Printed:
 
 @dataclass(frozen=True)
 class Difference:
-    """A printed result that is known not to count as agreement, and why."""
+    """A printed result that is known not to count as agreement, and why.
+
+    Values that come from one slip share its title in `slip`. `weight` says how much the slip matters.
+    """
 
     item: str
     row: str
@@ -64,14 +68,16 @@ class Difference:
     recomputed: str
     verdict: str
     note: str
+    slip: str = ""
+    weight: str = ""
 
 
 Record = TypeVar("Record", Item, Printed, Difference)
 
 
 def _read(path: Path, kind: type[Record]) -> list[Record]:
-    columns = tuple(field.name for field in fields(kind))
-    return [kind(*(row[name] for name in columns)) for row in read_rows(path, columns)]
+    required = tuple(field.name for field in fields(kind) if field.default is MISSING)
+    return [kind(*(row.get(field.name, "") for field in fields(kind))) for row in read_rows(path, required)]
 
 
 def _is_number(text: str) -> bool:
@@ -119,5 +125,6 @@ def read_differences(folder: Path, part: str, results: Container[Key]) -> dict[K
         _require(entry.verdict in LISTED_VERDICTS, path, where, f"the verdict is one of {LISTED_VERDICTS}")
         _require(_is_number(entry.recomputed), path, where, "the recomputed value is not a number")
         _require(bool(entry.note), path, where, "a difference needs a note")
+        _require(entry.weight in ("", *WEIGHTS), path, where, f"the weight is one of {WEIGHTS}")
         differences[key] = entry
     return differences

@@ -66,6 +66,9 @@ def make_record(source: str, ledger: Ledger, headlines: Mapping[str, Headline]) 
             "tolerance_class": ledger.items[key.item].tolerance,
             "label": check.value.label,
             "place": check.value.place,
+            "row": key.row,
+            "slip": ledger.differences[key].slip if check.verdict == "differs" else "",
+            "weight": ledger.differences[key].weight if check.verdict == "differs" else "",
         }
         for key, check in ledger.checks.items()
     ]

@@ -75,7 +75,7 @@ class Part:
     def compare(self, item: str, /, **computed: float | NoSolution) -> None:
         """Show single printed results beside their recomputed values, and record the verdicts."""
         keyed = {Key(item, "", quantity): _number(value) for quantity, value in computed.items()}
-        show_html(listing(self._ledger.item(item), self._ledger.check(item, keyed, self._changed())))
+        show_html(listing(self._ledger.item(item), self._ledger.check(item, keyed, self._changed())), [item])
 
     def compare_table(self, item: str, computed: pd.DataFrame) -> None:
         """Likewise for the rows and columns in `computed`. The index's name heads the first column."""
@@ -93,11 +93,11 @@ class Part:
             for value in self._ledger.values(item)
             if value.key in results or (value.role == "input" and value.row in rows)
         ]
-        show_html(grid(self._ledger.item(item), values, checks, computed.index.name or ""))
+        show_html(grid(self._ledger.item(item), values, checks, computed.index.name or ""), [item])
 
     def show_printed(self, item: str, corner: str = "") -> None:
         """Show a digitised table that holds nothing to recompute."""
-        show_html(grid(self._ledger.item(item), self._ledger.values(item), [], corner))
+        show_html(grid(self._ledger.item(item), self._ledger.values(item), [], corner), [item])
         self._ledger.cover(item, "reconstructed")
 
     def derived(self, *items: str) -> None:
@@ -115,7 +115,7 @@ class Part:
             self._ledger.cover(item, "schematic" if schematic else "reconstructed", note)
         labels = join_labels(self._ledger.item(item).label for item in items) or "Added figure"
         lead = f"{labels}{' (schematic)' if schematic else ''}."
-        show_picture(self._render(name, figure), _captioned(lead, caption), {"figure": name})
+        show_picture(self._render(name, figure), _captioned(lead, caption), {"figure": name, "items": items})
 
     def explore(self, name: str, draw: Callable[..., Figure], caption: str, /, **sliders: Slider) -> None:
         """Show `draw(**values)` under one slider for each of its arguments."""
@@ -146,7 +146,7 @@ class Part:
         items = [item for item in self._ledger.items.values() if item.lost]
         for item in items:
             self._ledger.cover(item.item, "not-recoverable", item.lost)
-        show_html(lost_list(items))
+        show_html(lost_list(items), [item.item for item in items])
 
     def finish(self) -> None:
         """Close the part: require that nothing was left out, and show its headline results."""

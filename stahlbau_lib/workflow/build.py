@@ -7,7 +7,8 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from stahlbau_lib.report.pages import Chapter, make_pages
+from stahlbau_lib.report.chapter import Chapter
+from stahlbau_lib.report.pages import make_pages
 from stahlbau_lib.workflow.notebooks import join, to_bytes
 from stahlbau_lib.workflow.out_folder import OutFolder, uninterrupted, write_whole
 from stahlbau_lib.workflow.plan import Plan

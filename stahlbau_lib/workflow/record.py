@@ -15,7 +15,7 @@ Row = dict[str, str | float | None]
 COLUMNS = {
     "checks": (
         *("source", "part", "item", "quantity", "printed", "computed", "unit", "tolerance", "verdict"),
-        *("note", "tolerance_class", "label", "place"),
+        *("note", "tolerance_class", "label", "place", "row", "slip", "weight"),
     ),
     "coverage": ("source", "part", "item", "status", "note", "label", "title"),
     "results": ("source", "part", "name", "value", "unit", "label"),

@@ -88,7 +88,7 @@ def sweep(workspace: Workspace, grid: Grid, out: Path) -> int:
 
 
 def _as_cell(value: Value) -> Value:
-    """A spreadsheet would take a file called "=1+1.csv" for a formula; "./" keeps it text, and a valid path."""
+    """A spreadsheet takes a file called "=1+1.csv" for a formula. "./" keeps it text and a valid path."""
     return f"./{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@")) else value
 
 

@@ -1,0 +1,62 @@
+"""What the report is made from."""
+
+import html
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from nbformat import NotebookNode
+
+from stahlbau_lib.workflow.notebooks import Outline, title
+from stahlbau_lib.workflow.plan import Plan
+from stahlbau_lib.workflow.record import Record
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """All that came of running one source."""
+
+    plan: Plan
+    executed: Outline
+    records: dict[str, Record]
+    figures: dict[str, bytes]
+
+    @property
+    def verdicts(self) -> list[str]:
+        return [verdict for record in self.records.values() for verdict in record.verdicts]
+
+    @property
+    def title(self) -> str:
+        return title(self.executed.preamble)
+
+    def pictures(self, part: str) -> dict[str, str]:
+        """The captions of a part's figures, as HTML, by the figures' names."""
+        outputs = [output for cell in self.executed.parts[part] for output in cell.get("outputs", [])]
+        return {
+            about(picture)["figure"]: caption.data["text/html"]
+            for picture, caption in pairwise(outputs)
+            if "figure" in about(picture)
+        }
+
+    def link(self, part: str, text: str, anchor: str = "", root: str = "") -> str:
+        """A link to a part's page. The text is HTML already; the anchor is an item or `figure-<name>`."""
+        return f'<a href="{root}{self.plan.source}/{part}.html{"#" * bool(anchor)}{anchor}">{text}</a>'
+
+    def image(self, name: str, caption: str, root: str = "", lazy: bool = False) -> str:
+        alt = html.escape(html.unescape(re.sub(r"<[^>]+>", "", caption)))
+        loading = ' loading="lazy"' if lazy else ""
+        return f'<img src="{root}{self.figure_path(name)}" alt="{alt}"{loading}>'
+
+    def figure_path(self, name: str) -> str:
+        return f"_static/figures/{self.plan.source}/{name}.svg"
+
+
+def about(output: NotebookNode) -> dict[str, Any]:
+    """What a part noted on an output: its `figure`, the `items` that it shows, its `sliders`."""
+    return dict(output.get("metadata", {}).get("stahlbau", {}))
+
+
+def toctree(entries: Sequence[str], option: str) -> str:
+    return "\n".join(["```{toctree}", option, "", *entries, "```"])

@@ -1,0 +1,87 @@
+"""The errata: every value that differs, grouped by the slip behind it, and then the open questions."""
+
+from collections.abc import Sequence
+
+from stahlbau_lib.evidence.tolerance import decimals
+from stahlbau_lib.markup import cell, html_table, inline
+from stahlbau_lib.report.chapter import Chapter
+from stahlbau_lib.rounding import rounded
+from stahlbau_lib.workflow.notebooks import title
+from stahlbau_lib.workflow.record import Row
+
+INTRODUCTION = """\
+# Errata
+
+These are the printed values that differ from their recomputation, where a second route supports ours.
+Values that come from one slip stand together under it. With no scans at hand, a slip may be the
+author's, the printer's or the machine reading's.
+"""
+SECTIONS = {
+    "conclusion": "Slips that change a conclusion",
+    "value": "Wrong values that leave the conclusions standing",
+    "digit": "Slips in a last digit",
+}
+OPEN_QUESTIONS = """\
+## Open questions
+
+These are no errata. They lie outside their tolerance, but the gap may be ours: an input had to be
+inferred, or a model rebuilt.
+"""
+
+
+def errata_page(chapters: Sequence[Chapter]) -> str:
+    lines = [INTRODUCTION]
+    for weight, heading in SECTIONS.items():
+        if listed := _by_source(chapters, "differs", weight):
+            lines += [f"## {heading}", *listed]
+    if len(lines) == 1:
+        lines.append("In this run no value differs.")
+    if listed := _by_source(chapters, "unresolved", "value"):
+        lines += [OPEN_QUESTIONS, *listed]
+    return "\n\n".join(lines)
+
+
+def _by_source(chapters: Sequence[Chapter], verdict: str, weight: str) -> list[str]:
+    lines = []
+    for chapter in chapters:
+        tables = []
+        for part, record in chapter.records.items():
+            slips: dict[str, list[Row]] = {}
+            for check in record.checks:
+                if check["verdict"] == verdict and (check["weight"] or "value") == weight:
+                    slips.setdefault(str(check["slip"]), []).append(check)
+            tables += [_table(chapter, part, slip, checks) for slip, checks in slips.items()]
+        if tables:
+            lines += [f"### {chapter.title}", *tables]
+    return lines
+
+
+def _table(chapter: Chapter, part: str, slip: str, checks: Sequence[Row]) -> str:
+    labels = {row["item"]: str(row["label"]) for row in chapter.records[part].coverage}
+    notes = list(dict.fromkeys(str(check["note"]) for check in checks))
+    body = []
+    for check in checks:
+        printed, what = (
+            str(check["printed"]),
+            ", ".join(str(check[key]) for key in ("row", "label") if check[key]),
+        )
+        ours = rounded(float(check["computed"] or 0), f".{decimals(printed) + 1}f")
+        place = chapter.link(part, inline(labels[check["item"]]), str(check["item"]))
+        mark = f"<sup>\u2009({notes.index(str(check['note'])) + 1})</sup>" if len(notes) > 1 else ""
+        described = cell(f"{place}: {inline(what)}{mark}", left=True)
+        body.append(
+            [
+                described,
+                cell(printed.replace("-", "−")),
+                cell(ours),
+                cell(inline(str(check["unit"])), left=True),
+            ]
+        )
+    head = [
+        cell(name, header=True, left=name in ("Where", "")) for name in ("Where", "Printed", "Recomputed", "")
+    ]
+    caption = f"<strong>{inline(title(chapter.executed.parts[part]))}.</strong> {inline(slip)}"
+    evidence = [
+        f"({n}) {inline(note)}" if len(notes) > 1 else inline(note) for n, note in enumerate(notes, 1)
+    ]
+    return html_table(caption, [head], body, evidence)
