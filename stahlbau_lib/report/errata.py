@@ -46,17 +46,18 @@ def _by_source(chapters: Sequence[Chapter], verdict: str, weight: str) -> list[s
     for chapter in chapters:
         tables = []
         for part, record in chapter.records.items():
+            # Lone values stand with the others of their item, which keeps each note near its row.
             slips: dict[str, list[Row]] = {}
             for check in record.checks:
                 if check["verdict"] == verdict and (check["weight"] or "value") == weight:
-                    slips.setdefault(str(check["slip"]), []).append(check)
-            tables += [_table(chapter, part, slip, checks) for slip, checks in slips.items()]
+                    slips.setdefault(str(check["slip"] or check["item"]), []).append(check)
+            tables += [_table(chapter, part, checks) for checks in slips.values()]
         if tables:
             lines += [f"### {chapter.title}", *tables]
     return lines
 
 
-def _table(chapter: Chapter, part: str, slip: str, checks: Sequence[Row]) -> str:
+def _table(chapter: Chapter, part: str, checks: Sequence[Row]) -> str:
     labels = {row["item"]: str(row["label"]) for row in chapter.records[part].coverage}
     notes = list(dict.fromkeys(str(check["note"]) for check in checks))
     body = []
@@ -80,7 +81,9 @@ def _table(chapter: Chapter, part: str, slip: str, checks: Sequence[Row]) -> str
     head = [
         cell(name, header=True, left=name in ("Where", "")) for name in ("Where", "Printed", "Recomputed", "")
     ]
-    caption = f"<strong>{inline(title(chapter.executed.parts[part]))}.</strong> {inline(slip)}"
+    caption = (
+        f"<strong>{inline(title(chapter.executed.parts[part]))}.</strong> {inline(str(checks[0]['slip']))}"
+    )
     evidence = [
         f"({n}) {inline(note)}" if len(notes) > 1 else inline(note) for n, note in enumerate(notes, 1)
     ]
