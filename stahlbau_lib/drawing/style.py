@@ -66,6 +66,7 @@ def sketch(ax: Axes, title: str = "", *, to_scale: bool = True) -> Axes:
     ax.set_axis_off()
     ax.set_title(title)
     ax.margins(0.06, 0.15)
+    ax.autoscale_view()
     if to_scale:
         ax.set_aspect("equal")
     return ax
