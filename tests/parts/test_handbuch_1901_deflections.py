@@ -24,7 +24,7 @@ def rng(request):
 
 def test_plan_weights_and_work_equal_the_stiffness_solution(part, rng):
     span = rng.uniform(16, 40)
-    truss = part.bow_truss(span, rng.uniform(1.5, 6), rng.uniform(5, 50))
+    truss = part.stand_in_bowstring(span, rng.uniform(1.5, 6), rng.uniform(5, 50))
     misfits = dict(zip(truss.bars, rng.normal(0, 3e-4, 29), strict=True))
     solved = truss.solve(part.bow_loads(span, rng.uniform(-3, 12)), misfits)
     changes = part.bar_stretches_mm(truss, solved.forces)
