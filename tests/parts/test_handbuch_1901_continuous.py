@@ -152,7 +152,7 @@ def test_the_load_pair_gives_all_reactions(part):
 
 def test_one_deflection_line_serves_every_bar(part):
     x = np.linspace(0, 32, 17)
-    for bar, line in part.propped_truss.influence_lines(range(0, 17, 2)).items():
+    for bar, line in part.lattice_on_props.influence_lines(range(0, 17, 2)).items():
         assert part.propped_force(bar, x) == approx(line(x), abs=1e-9)
 
 
