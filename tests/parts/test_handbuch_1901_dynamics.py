@@ -1,0 +1,120 @@
+"""Chapter VII, §§ 13 and 14: the notebook's functions against closed forms and second routes."""
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.integrate import quad, solve_ivp
+
+from stahlbau_lib.mechanics import Beam, LineLoad, PointLoad, Train, train_effect
+from tests.support import run_part
+
+
+@pytest.fixture(scope="module")
+def part():
+    return run_part("handbuch_1901", "dynamics")
+
+
+@pytest.mark.parametrize("alpha", [6, 17, 55])
+def test_contact_force_equals_the_closed_form_integral(part, alpha):
+    run, k = part.cross_girder_once(alpha), np.sqrt(alpha - 1)
+    for xi in run.index[[250, 300, 400, 700]]:
+        s = np.arctanh(xi)
+        w = quad(lambda t, s=s: np.sin(k * (s - t)) / np.cosh(t) ** 3, -12, s, limit=200)[0] / k
+        assert run.force[xi] == approx(alpha * w * np.cosh(s) ** 3, rel=1e-5)
+
+
+def test_path_equals_newtons_law_in_metres_and_seconds(part):
+    span, depth, P, G, stress, speed = 3.0, 0.4, 9000, 5000, 700, 35
+    EJ = 2e10 * P * span / 4 * depth / 2 / (stress * 1e4)
+
+    def flexibility(x):
+        return x**2 * (span - x) ** 2 / (3 * EJ * span)
+
+    assert flexibility(1) == approx(Beam(span, [0, span], EJ).solve([PointLoad(1, 1)]).deflection(1))
+    run = solve_ivp(
+        lambda t, y: [y[1], 9.81 / G * (P - y[0] / flexibility(speed * t))],
+        (1e-4 / speed, span / 2 / speed),
+        [0, 0],
+        rtol=1e-9,
+        atol=1e-14,
+    )
+    ours = part.cross_girder_once(part.path_alpha(speed, 100 * depth, G / P, stress))
+    assert ours.deflection[0.0] == approx(run.y[0, -1] / (P * flexibility(span / 2)), rel=1e-4)
+
+
+def test_the_run_ends_at_the_first_lift_off(part):
+    run = part.cross_girder_once(25)
+    assert run.force.iloc[:-1].min() > 0
+    assert run.force.iloc[-1] == approx(0, abs=1e-6)
+    assert 0 < run.moment.idxmax() < run.index[-1] < 1
+
+
+def test_a_slow_wheel_approaches_equation_21(part):
+    assert part.cross_girder_once(1000).force[0.0] - 1 == approx(4 / 1000, rel=0.02)
+
+
+def test_overshoot_is_the_swing_of_a_spring_under_a_rising_load(part):
+    stress, length, rate = 700, 6, 1.3
+    square = 9.81 / (stress / 2e6 * length)
+    t = np.linspace(0, 0.3, 3000)
+    run = solve_ivp(
+        lambda t, f: [f[1], square * (20 * rate * t - f[0])],
+        (0, 0.3),
+        [0, 0],
+        t_eval=t,
+        rtol=1e-8,
+        atol=1e-10,
+    )
+    assert part.overshoot(part.melan_a(stress), length, rate) == approx(
+        (run.y[0] - 20 * rate * t).max(), rel=1e-3
+    )
+
+
+def test_web_and_chord_factors_equal_the_beam_solver(part):
+    random = np.random.default_rng(13)
+    for _ in range(5):
+        train = Train(random.uniform(5, 15, 6), random.uniform(1, 4, 5))
+        loaded = random.uniform(4, 18)
+        span = loaded + random.uniform(1, 20)
+        beam, axles = Beam(span, [0, span]), train.on_span(span - loaded, span)
+        shear = beam.solve(axles).reactions[0]
+        uniform = beam.solve([LineLoad(span - loaded, span, 7)]).reactions[0]
+        assert part.web_blow(loaded, 7, train) == approx(100 * shear / uniform)
+        assert part.web_load_factor(loaded, train) == approx(
+            loaded / span * sum(axle.force for axle in axles) / shear
+        )
+        added = train_effect(beam.influence("moment", 0.4 * span), train)(0.4 * span - train.positions[2])
+        full = beam.solve([LineLoad(0, span, 7)]).moment(0.4 * span)
+        assert part.chord_blow(span, 7, train, 2) == approx(100 * added / full)
+
+
+def test_sag_length_equals_the_beam_solver(part):
+    h, b, e = 0.8, 6.5, 2.1
+    solution = Beam(b, [0, b]).solve([PointLoad(e, 1), PointLoad(b - e, 1)])
+    assert part.sag_length(h, b, e) == approx(solution.deflection(e) / (solution.moment(e) * h / 2))
+
+
+def test_frequency_is_just_below_that_of_the_continuous_beam(part):
+    span, depth, stress, load = 55, 55 / 8, 950, 7000
+    EJ = 2e6 * load * span**2 / 8 * depth / 2 / stress
+    exact = np.pi / (2 * span**2) * np.sqrt(EJ * 9.81 / load)
+    assert part.loaded_frequency(span, 8, stress) == approx(exact * np.sqrt(96) / np.pi**2)
+
+
+def test_bearing_travel_equals_the_end_slopes(part):
+    assert part.travel == approx(part.end_turn * part.girder_depth)
+
+
+def test_the_two_wheel_formulas_differ_by_the_force_of_the_buffers(part):
+    speed, distance = 14, 220
+    buffers = 4000 / 9.81 * speed**2 / (2 * distance)
+    assert part.braked_force(0, speed, distance) + part.unbraked_force(speed, distance) == approx(buffers)
+    assert part.braked_force(5000, speed, distance) == approx(1000)
+
+
+def test_the_prose_on_the_sum_and_on_the_modern_band_holds(part):
+    margin = part.sums["equation 24"] - part.sums["sum of the printed terms"]
+    assert margin["5"] < 0
+    assert margin.drop("5").between(6, 10).all()
+    low, high = part.eurocode_band(part.steiner.index.astype(float).to_numpy())
+    assert part.steiner["empty"].between(low, high).all()
