@@ -1,0 +1,141 @@
+"""The load trains, Load Model 71 and a user's own train, against closed forms and plain searches."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from stahlbau_lib.mechanics import Beam, LineLoad, PointLoad, Train, extremes, largest_moment, polygon
+from stahlbau_lib.units import GRAVITY
+from tests.support import run_part
+
+
+@pytest.fixture(scope="module")
+def part():
+    return run_part("handbuch_1901", "trains")
+
+
+def run_with(folder, positions, loads, span):
+    path = folder / "train.csv"
+    rows = "".join(f"{x:.2f},{load:.1f}\n" for x, load in zip(positions, loads, strict=True))
+    path.write_text(f"A train\nposition_m,load_t\n{rows}", encoding="utf-8")
+    return run_part("handbuch_1901", "trains", trains_file=str(path), trains_span_m=span)
+
+
+def stepped_search(train, span):
+    """The largest moment under any axle in steps of 1 cm, and the largest reaction with one on a support."""
+    moment = shear = 0.0
+    for own in train.positions:
+        u = np.arange(0, span, 0.01)[:, None]
+        x = u + train.positions - own
+        moment = max(moment, (np.minimum(x * (span - u), u * (span - x)).clip(0) @ train.loads).max() / span)
+        for distance in (train.positions - own, own - train.positions):
+            shear = max(shear, np.where(distance >= 0, 1 - distance / span, 0).clip(0) @ train.loads)
+    return moment, shear
+
+
+def test_coupling_adds_the_gaps_that_meet(part):
+    engine, wagon = part.AxleSet((1, 2, 3), (10, 20)), part.AxleSet((4, 5), (7,))
+    train = part.made_up_train([engine.turned(), engine], wagon)
+    assert train.loads[:6].tolist() == [20, 10, 10, 20, 7, 7]
+    assert train.gaps[:5].tolist() == [2, 2, 2, 7, 9]
+    assert train.length > 165
+
+
+def test_every_vehicle_has_one_gap_more_than_axles(part):
+    assert len(part.stock) == 15
+    assert all(len(v.gaps) == len(v.loads) + 1 for rows in part.stock.values() for v in rows.values())
+
+
+@pytest.mark.parametrize("span", [3.5, 8, 22, 50, 90])
+def test_table_one_against_a_stepped_search(part, span):
+    found = part.greatest_moment_of([part.head_to_head], span)
+    assert found == approx(stepped_search(part.head_to_head[:40], span)[0], rel=1e-4)
+
+
+def test_table_one_is_not_the_worst_case_at_22_m(part):
+    assert (
+        stepped_search(part.both_forward[:24], 22)[0] > 1.02 * stepped_search(part.head_to_head[:24], 22)[0]
+    )
+
+
+@pytest.mark.parametrize("length", [4, 4.5, 18, 50])
+def test_table_three_is_the_reaction_times_the_span(part, length):
+    train, span = part.from_driving_axle, length + 7
+    solved = Beam(span, [0, span]).solve(train.on_span(7, span))
+    assert part.shear_times_span(train, length) == approx(solved.reactions[0] * span)
+
+
+def test_a_uniform_train_is_its_own_equivalent_load(part):
+    strips = [Train(np.full(600, 0.3), np.full(599, 0.1))]
+    assert part.chord_load(strips, [20, 40], 0.3) == approx(3, rel=1e-3)
+    assert part.web_load(strips, [20, 40]) == approx(3, rel=1e-2)
+
+
+@pytest.mark.parametrize("name", ["Bavaria", "Bavaria, local"])
+def test_more_wagons_between_the_bavarian_engines_add_nothing(part, name):
+    engine, wagon = part.stock[name].values()
+    apart = [part.made_up_train([wagon] * 20 + [engine] + [wagon] * n + [engine], wagon) for n in (3, 4, 9)]
+    moments = [part.greatest_moment_of(apart, span) for span in part.study_spans]
+    assert np.all([moments, part.end_shears(apart, part.study_spans)] <= part.effects[name] * (1 + 1e-9))
+
+
+def test_the_inferred_local_engines_also_meet_the_tables_at_8_m(part):
+    for gauge, engine in part.local_engines.items():
+        printed = part.trains.printed(f"vii-9-table-local-{gauge}-chords", "load", "8")
+        assert part.chord_load([engine], [8]) == approx(printed, abs=0.05)
+
+
+def test_formulas_keep_to_their_ranges(part):
+    assert part.formula_load("Engesser, chords", np.array([9, 10, 80])) == approx(
+        [np.nan, 6.5, 4.1], nan_ok=True
+    )
+
+
+@pytest.mark.parametrize("span", [1, 2, 2.4, 3.3, 4, 6.4, 11, 25, 150])
+def test_load_model_71_against_fine_strips(part, span):
+    step = max(span / 600, 0.01)
+    strips = Train(np.full(600, 80 * step), np.full(599, step))
+    model = strips.followed_by(Train([250] * 4, [1.6] * 3), 0.8 + step / 2).followed_by(
+        strips, 0.8 + step / 2
+    )
+    expected = [largest_moment(span, model)[0].value, part.end_shears([model], [span])[0]]
+    assert np.multiply(part.model_71_effects(span), GRAVITY) == approx(expected, rel=1e-4)
+
+
+def test_load_model_71_in_one_position_against_the_beam_solver(part):
+    loads = [PointLoad(7 + 1.6 * n, 250) for n in range(4)] + [LineLoad(0, 6.2, 80), LineLoad(12.6, 20, 80)]
+    found = part.model_71_effect(polygon([0, 9, 20], [0, 9 * 11 / 20, 0]), 7)
+    assert found * GRAVITY == approx(Beam(20, [0, 20]).solve(loads).moment(9))
+
+
+def test_a_crowd_overtakes_one_axle_when_it_weighs_twice_as_much(part):
+    assert part.crowd_overtakes(part.AxleSet((1, 1), (6,)), 400, 5) == approx(6)
+
+
+def test_a_single_axle_of_ones_own(tmp_path):
+    own = run_with(tmp_path, [0], [20], 25)
+    assert (own.for_moment.value, own.sections[0], own.for_shear.value) == approx((125, 12.5, 20))
+    assert own.own_envelopes[0][1] == approx(20 * own.stations * (25 - own.stations) / 25, abs=1e-9)
+    assert own.own_ratios["Prussia 1895"][:, 0] == approx([20 / 16, 20 / 18.2])
+
+
+def test_an_uneven_train_of_ones_own(tmp_path):
+    rng = np.random.default_rng(1)
+    own = run_with(tmp_path, rng.uniform(1.2, 7, 60).cumsum(), rng.uniform(5, 25, 60), 17.3)
+    expected = stepped_search(own.own, 17.3)
+    assert (own.for_moment.value, own.for_shear.value) == approx(expected, rel=1e-5)
+    assert own.own_effects[:, own.here] == approx(expected, rel=1e-5)
+    assert extremes(own.own_cases[0].moment)[1] == approx(own.for_moment.value)
+    assert own.own_cases[1].reactions[own.end] == approx(own.for_shear.value)
+    for forces in own.own_forces.values():
+        assert forces["Reaction A, t"] + forces["Reaction B, t"] == approx(forces["Load on the span, t"])
+    peak = own.own_forces["Largest moment"]
+    assert peak["Shear just left of that axle, t"] > 0 > peak["Shear just right of that axle, t"]
+
+
+def test_the_longest_train_of_ones_own(tmp_path):
+    """Five of the equal axles fit on the span, and the worst moment has the middle one at midspan."""
+    own = run_with(tmp_path, 5.5 * np.arange(5000), np.full(5000, 20), 25)
+    assert own.for_moment.value == approx(20 * (6.25 + 2 * 3.5 + 2 * 0.75))
+    assert own.for_shear.value == approx(20 * (25 + 19.5 + 14 + 8.5 + 3) / 25)
+    assert own.own_envelopes[0][1][50] == approx(own.for_moment.value)
