@@ -15,7 +15,10 @@ Result = TypeVar("Result")
 
 @dataclass(frozen=True)
 class Row:
-    """`largest_difference` is between the two results, relative to the peer's."""
+    """`largest_difference` is between the two results, relative to the peer's.
+
+    `own_peak_mb` is a command's largest process, or what a function allocates.
+    """
 
     case: str
     peer: str

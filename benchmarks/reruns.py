@@ -64,7 +64,9 @@ def rows() -> Iterator[Row]:
             times = []
             for part in make_plan(workspace, source).parts:
                 own = [sys.executable, "-m", "stahlbau_lib", "run", source, "--part", part]
-                seconds, peak = timed(partial(run_command, [*own, "--out", str(Path(scratch, "out"))]))
+                seconds, peak = timed(
+                    partial(run_command, [*own, "--out", str(Path(scratch, "out"))]), repeats=1
+                )
                 times.append(seconds)
                 yield Row(f"run {source} {part}", "papermill", peer_seconds, seconds, own_peak_mb=peak)
             yield Row(f"run {source} median", "papermill", peer_seconds, statistics.median(times))

@@ -74,7 +74,8 @@ def globals_read(table):
 
 def test_sliders_survive_the_parts_after_them(plan):
     """After Run All, a slider still calls its functions, so no later part may rebind what they read."""
-    needed = {}
+    preamble = symtable.symtable("\n".join(cell.source for cell in code(plan.outline.preamble)), "", "exec")
+    needed = {s.get_name(): "preamble" for s in preamble.get_symbols() if s.is_assigned() or s.is_imported()}
     for part, cells in plan.outline.parts.items():
         text = "\n".join(cell.source for cell in code(cells))
         table = symtable.symtable(text, part, "exec")
