@@ -52,7 +52,7 @@ for _module in ("myst_nb.sphinx_ext", "sphinx_book_theme", "pydata_sphinx_theme"
     importlib.import_module(_module)
 
 
-def build_site(sources: Mapping[str, bytes], scratch: Path) -> dict[str, bytes]:
+def build_site(sources: Mapping[str, bytes], scratch: Path, cores: int = 1) -> dict[str, bytes]:
     """The site's files by name. Any warning from Sphinx is an error."""
     pages, site = scratch / "pages", scratch / "site"
     for name, content in {**sources, **_static_files()}.items():
@@ -61,7 +61,9 @@ def build_site(sources: Mapping[str, bytes], scratch: Path) -> dict[str, bytes]:
     (pages / "conf.py").write_text("".join(f"{k} = {v!r}\n" for k, v in SETTINGS.items()), encoding="utf-8")
     warnings = io.StringIO()
     with patch_docutils(pages), docutils_namespace():
-        Sphinx(pages, pages, site, scratch / "doctrees", "html", status=None, warning=warnings).build()
+        Sphinx(
+            pages, pages, site, scratch / "doctrees", "html", status=None, warning=warnings, parallel=cores
+        ).build()
     if complaints := re.sub(r"\x1b\[[\d;]*m", "", warnings.getvalue()).replace(str(pages), "").strip():
         raise StahlbauError(f"The report has faults:\n{complaints}")
     return {path.relative_to(site).as_posix(): path.read_bytes() for path in site.rglob("*") if _needed(path)}

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from stahlbau_lib.report.chapter import Chapter
 from stahlbau_lib.report.pages import make_pages
+from stahlbau_lib.workflow import runner
 from stahlbau_lib.workflow.notebooks import join, to_bytes
 from stahlbau_lib.workflow.out_folder import OutFolder, uninterrupted, write_whole
 from stahlbau_lib.workflow.plan import Plan
@@ -42,7 +43,7 @@ def build(workspace: Workspace, plans: Sequence[Plan], out: Path, *, refresh: bo
         from stahlbau_lib.report.site import build_site
 
         chapters = [_chapter(plan, [run for run in runs if run.job.source == plan.source]) for plan in plans]
-        site = build_site(make_pages(chapters), scratch / "report")
+        site = build_site(make_pages(chapters), scratch / "report", runner.usable_cores())
     reusable = {name: content for chapter in chapters for name, content in _stored_files(chapter).items()}
     tables = {f"{table}.csv": _csv_bytes(table, [run.record for run in runs]) for table in COLUMNS}
     folder.publish(reusable | tables | {f"report/{name}": content for name, content in site.items()})
