@@ -9,6 +9,8 @@ from collections.abc import Mapping
 from typing import Any
 from unittest import mock
 
+import ipywidgets
+
 from stahlbau_lib.workflow.notebooks import tags
 from stahlbau_lib.workflow.plan import make_plan
 from stahlbau_lib.workflow.record import NO_PICTURES_VARIABLE
@@ -18,6 +20,8 @@ from stahlbau_lib.workspace import Workspace
 def run_in_process(source: str, part: str, values: Mapping[str, object] | None = None) -> dict[str, Any]:
     """The part's globals. Its figures are built but not rendered, which is most of a run's time."""
     plan = make_plan(Workspace.find(), source, part, values)
+    # Open widgets would keep every earlier run alive, figures and all.
+    ipywidgets.Widget.close_all()
     module = types.ModuleType(f"{source}_{part}")
     # Dataclasses look their module up by name.
     sys.modules[module.__name__] = module
