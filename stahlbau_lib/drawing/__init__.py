@@ -1,8 +1,20 @@
 """One plot style, the symbols of structural drawings, and what a cell shows."""
 
-from stahlbau_lib.drawing.output import say, show_table, show_text, worked
+from stahlbau_lib.drawing.names import name_points
+from stahlbau_lib.drawing.output import say, show_rows, show_table, show_text, worked
 from stahlbau_lib.drawing.sliders import Slider
-from stahlbau_lib.drawing.structures import beam, cremona_plan, line, oblique, train, truss, williot_plan
+from stahlbau_lib.drawing.structures import (
+    beam,
+    closed_funicular,
+    cremona_plan,
+    force_polygon,
+    line,
+    node_loads,
+    oblique,
+    train,
+    truss,
+    williot_plan,
+)
 from stahlbau_lib.drawing.style import (
     BLUE,
     GOLD,
@@ -14,12 +26,24 @@ from stahlbau_lib.drawing.style import (
     RED,
     label,
     legend_below,
+    log_axis,
     panels,
     printed_points,
     shades,
     sketch,
+    sketches,
 )
-from stahlbau_lib.drawing.symbols import arrow, bars, diagram, dimension, hinges, line_load, support
+from stahlbau_lib.drawing.symbols import (
+    arrow,
+    bars,
+    diagram,
+    dimension,
+    hinges,
+    line_load,
+    moment_arrow,
+    name_bar,
+    support,
+)
 
 __all__ = [
     "BLUE",
@@ -34,22 +58,31 @@ __all__ = [
     "arrow",
     "bars",
     "beam",
+    "closed_funicular",
     "cremona_plan",
     "diagram",
     "dimension",
+    "force_polygon",
     "hinges",
     "label",
     "legend_below",
     "line",
     "line_load",
+    "log_axis",
+    "moment_arrow",
+    "name_bar",
+    "name_points",
+    "node_loads",
     "oblique",
     "panels",
     "printed_points",
     "say",
     "shades",
+    "show_rows",
     "show_table",
     "show_text",
     "sketch",
+    "sketches",
     "support",
     "train",
     "truss",

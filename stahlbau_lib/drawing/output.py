@@ -5,7 +5,7 @@ import html
 import inspect
 import numbers
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -65,6 +65,18 @@ def show_table(frame: pd.DataFrame, caption: str, decimals: int | Sequence[int] 
         for name, *row in frame.itertuples()
     ]
     show_html(html_table(inline(caption), [head], body))
+
+
+def show_rows(
+    rows: Mapping[Any, Iterable[object]],
+    columns: Iterable[object],
+    caption: str,
+    decimals: int | Sequence[int] = 2,
+    corner: str = "",
+) -> None:
+    """`show_table` for rows given by name. `corner` heads the column of names."""
+    frame = pd.DataFrame([list(row) for row in rows.values()], list(rows), list(columns))
+    show_table(frame.rename_axis(corner), caption, decimals)
 
 
 def show_picture(png: bytes, caption: str, about: Mapping[str, object], widget: Any = None) -> None:

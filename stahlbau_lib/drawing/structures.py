@@ -8,9 +8,10 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 from scipy.interpolate import PPoly
 
-from stahlbau_lib.drawing.style import BLUE, GOLD, GREEN, GREY, INK, RED, label
+from stahlbau_lib.drawing.names import name_points
+from stahlbau_lib.drawing.style import BLUE, GOLD, GREEN, GREY, INK, RED, Point, label
 from stahlbau_lib.drawing.symbols import arrow, bars, diagram, hinges, support
-from stahlbau_lib.mechanics import Beam, CremonaPlan, Train, Truss, WilliotPlan
+from stahlbau_lib.mechanics import Beam, BeamFunicular, CremonaPlan, Train, Truss, WilliotPlan
 from stahlbau_lib.mechanics.stiffness import Array
 from stahlbau_lib.rounding import rounded
 
@@ -86,15 +87,55 @@ def train(
         label(ax, (at, top), rounded(load, ".3g"), (0, 1), RED, fontsize=7)
 
 
+def node_loads(
+    ax: Axes, model: Truss, loads: Mapping[Any, ArrayLike], scale: float, color: str = RED
+) -> None:
+    """Forces as arrows `scale` long per unit, outside the truss: each pushes on its node or pulls at it."""
+    middle = oblique(np.mean(list(model.nodes.values()), axis=0))
+    for node, force in loads.items():
+        at, step = oblique(model.nodes[node]), scale * oblique(force)
+        if np.abs(np.asarray(force)).max() > 1e-9:
+            tail = at - step if step @ (at - middle) < 0 else at
+            arrow(ax, tuple(tail), tuple(tail + step), color=color)
+
+
+def force_polygon(
+    ax: Axes,
+    rope: BeamFunicular,
+    top: Point = (0, 0),
+    scale: float = 1.0,
+    pole: str = "O",
+    closed: bool = True,
+) -> None:
+    """The load line in red, its rays in grey and, if `closed`, the closing line's parallel in green."""
+    points, at = top + scale * rope.force_polygon, top + scale * rope.pole
+    bars(ax, [[point, at] for point in points], GREY, 0.7)
+    ax.plot(*points.T, color=RED, marker="_", ms=6)
+    if closed:
+        bars(ax, [[top + scale * rope.closing_point, at]], GREEN, 1.1, ls="--")
+    name_points(ax, {pole: at})
+
+
+def closed_funicular(ax: Axes, rope: BeamFunicular, level: float = 0.0) -> Array:
+    """The funicular in blue, shaded up to its green closing line. Returns its corners as drawn."""
+    outline: Array = np.vstack([rope.closing_line[0], rope.corners, rope.closing_line[1]]) + np.array(
+        [0, level]
+    )
+    ax.fill(*outline.T, color=BLUE, alpha=0.13, lw=0)
+    ax.plot(*outline.T, color=BLUE)
+    ax.plot(*outline[[0, -1]].T, color=GREEN, ls="--", lw=1.1)
+    return outline
+
+
 def _name_points(ax: Axes, points: Mapping[Any, Array], color: str = INK, mark: str = "") -> None:
     """Points that coincide share one label."""
     size = np.ptp(list(points.values()), axis=0).max() or 1.0
     together: dict[tuple[float, ...], list[Any]] = {}
     for name, point in points.items():
         together.setdefault(tuple((point / size + 1e-7).round(3)), []).append(name)
-    ax.plot(*np.transpose(list(points.values())), ".", color=color, ms=4, zorder=5)
-    for names in together.values():
-        label(ax, tuple(points[names[0]]), ", ".join(f"{n}{mark}" for n in names), (2, 2), color, fontsize=8)
+    name_points(
+        ax, {", ".join(f"{n}{mark}" for n in names): points[names[0]] for names in together.values()}, color
+    )
 
 
 def cremona_plan(ax: Axes, plan: CremonaPlan, names: bool = True) -> None:

@@ -1,6 +1,7 @@
 """The book's plot style. Black is structure, blue is computed, red is load or printed value."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import matplotlib as mpl
@@ -72,6 +73,22 @@ def sketch(ax: Axes, title: str = "", *, to_scale: bool = True) -> Axes:
     return ax
 
 
+def sketches(axes: Any, *titles: str, to_scale: bool = True) -> None:
+    """A blank sheet of each panel, with one title for each. Panels keep their size, so titles stay level."""
+    for ax, title in zip(np.ravel(axes), titles, strict=True):
+        sketch(ax, title, to_scale=to_scale).margins(0.13)
+        ax.autoscale_view()
+        ax.set_adjustable("datalim" if to_scale else "box")
+
+
+def log_axis(ax: Axes, ticks: Sequence[float], axis: str = "x") -> None:
+    """A logarithmic axis with these ticks, written as plain numbers."""
+    ax.set(**{f"{axis}scale": "log"})
+    chosen = ax.xaxis if axis == "x" else ax.yaxis
+    chosen.set_ticks(list(ticks), [f"{tick:g}" for tick in ticks])
+    chosen.set_ticks([], minor=True)
+
+
 def label(ax: Axes, at: Point, text: str, offset: Point = (0, 6), color: str = INK, **options: Any) -> None:
     """Text beside a point. The offset is in typographic points, and the text grows away from the point."""
     ha = "center" if offset[0] == 0 else "left" if offset[0] > 0 else "right"
@@ -80,9 +97,12 @@ def label(ax: Axes, at: Point, text: str, offset: Point = (0, 6), color: str = I
     ax.annotate(text, at, offset, textcoords="offset points", color=color, **look)
 
 
-def printed_points(ax: Axes, x: ArrayLike, y: ArrayLike, name: str = "printed") -> None:
-    """The source's own values: red rings, in every figure of the book."""
-    ax.plot(x, y, "o", mfc="none", mec=RED, mew=1.4, ms=7, label=name, zorder=6, clip_on=False)
+def printed_points(
+    ax: Axes, x: ArrayLike, y: ArrayLike, name: str = "printed", *, small: bool = False
+) -> None:
+    """The source's own values: red rings, in every figure of the book; `small` ones where they crowd."""
+    size, width = (4.5, 1.0) if small else (7, 1.4)
+    ax.plot(x, y, "o", mfc="none", mec=RED, mew=width, ms=size, label=name, zorder=6, clip_on=small)
 
 
 def legend_below(figure: Figure, columns: int = 7) -> None:

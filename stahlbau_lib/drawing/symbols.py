@@ -61,6 +61,23 @@ def arrow(
         label(ax, tail, text, offset, color)
 
 
+def moment_arrow(
+    ax: Axes, centre: ArrayLike, radius: float, first: float, last: float, color: str = RED
+) -> None:
+    """A moment, as an arc from one angle to another, in degrees."""
+    angles = np.radians(np.linspace(first, last, 24))
+    arc = np.add(centre, radius * np.column_stack([np.cos(angles), np.sin(angles)]))
+    bars(ax, [arc[:-2]], color, 1.4)
+    arrow(ax, tuple(arc[-5]), tuple(arc[-1]), color=color)
+
+
+def name_bar(ax: Axes, ends: ArrayLike, text: str, color: str = INK, share: float = 0.5) -> None:
+    """Text on a white patch that interrupts a bar, `share` of the way along it."""
+    start, end = np.asarray(ends, float)
+    patch = {"fc": "white", "ec": "none", "pad": 0.6}
+    label(ax, tuple(start + share * (end - start)), text, (0, 0), color, fontsize=8, bbox=patch, zorder=4)
+
+
 def line_load(ax: Axes, start: float, end: float, level: float, height: float, text: str = "") -> None:
     """A uniform load standing on a horizontal member."""
     top = level + height

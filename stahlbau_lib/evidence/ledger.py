@@ -4,7 +4,15 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from stahlbau_lib.errors import EvidenceError, NoSolution
-from stahlbau_lib.evidence.records import Item, Key, Printed, read_differences, read_items, read_printed
+from stahlbau_lib.evidence.records import (
+    Item,
+    Key,
+    Printed,
+    read_differences,
+    read_items,
+    read_mended,
+    read_printed,
+)
 from stahlbau_lib.evidence.tolerance import CLASSES
 from stahlbau_lib.evidence.verdicts import Check, judge
 
@@ -16,6 +24,7 @@ class Ledger:
         self.printed = read_printed(folder, part, self.items)
         self.results = {key: value for key, value in self.printed.items() if value.role == "result"}
         self.differences = read_differences(folder, part, self.results)
+        self.mended = read_mended(folder, part, self.items)
         self.checks: dict[Key, Check] = {}
         self.coverage: dict[str, tuple[str, str]] = {}
 

@@ -1,8 +1,8 @@
-"""A part's data files: its items, its printed values and its known differences."""
+"""A part's data files: its items, its printed values, its known differences and its mended formulas."""
 
 import re
 from collections.abc import Container
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import MISSING, astuple, dataclass, fields
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -72,7 +72,18 @@ class Difference:
     weight: str = ""
 
 
-Record = TypeVar("Record", Item, Printed, Difference)
+@dataclass(frozen=True)
+class Mended:
+    """A formula or statement that is wrong as the text has it, whether or not a number comes of it."""
+
+    item: str
+    place: str
+    text_has: str
+    should_be: str
+    evidence: str
+
+
+Record = TypeVar("Record", Item, Printed, Difference, Mended)
 
 
 def _read(path: Path, kind: type[Record]) -> list[Record]:
@@ -128,3 +139,12 @@ def read_differences(folder: Path, part: str, results: Container[Key]) -> dict[K
         _require(entry.weight in ("", *WEIGHTS), path, where, f"the weight is one of {WEIGHTS}")
         differences[key] = entry
     return differences
+
+
+def read_mended(folder: Path, part: str, items: Container[str]) -> list[Mended]:
+    path = folder / f"{part}_mended.csv"
+    entries = _read(path, Mended)
+    for entry in entries:
+        _require(entry.item in items, path, entry.item, "not one of the part's items")
+        _require(all(astuple(entry)), path, entry.item, "every column needs an entry")
+    return entries

@@ -1,7 +1,7 @@
 """What ends a part: the list of lost items, the headline results and the record of the run."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 from stahlbau_lib.evidence.ledger import Ledger
 from stahlbau_lib.evidence.records import Item
@@ -81,4 +81,4 @@ def make_record(source: str, ledger: Ledger, headlines: Mapping[str, Headline]) 
         {**where, "name": name, "value": headline.value, "unit": headline.unit, "label": headline.label}
         for name, headline in headlines.items()
     ]
-    return Record(checks, coverage, results)
+    return Record(checks, coverage, results, [asdict(entry) for entry in ledger.mended])

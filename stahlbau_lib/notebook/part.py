@@ -3,16 +3,19 @@
 import math
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import ParamSpec, TypeVar
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
 from stahlbau_lib.drawing.output import show_html, show_picture
 from stahlbau_lib.drawing.render import png_bytes, svg_bytes
 from stahlbau_lib.drawing.sliders import Slider, slider_box
+from stahlbau_lib.drawing.style import printed_points
 from stahlbau_lib.errors import BadInput, EvidenceError, NoSolution
 from stahlbau_lib.evidence.ledger import Ledger
 from stahlbau_lib.evidence.records import Key
@@ -68,6 +71,13 @@ class Part:
             rows.setdefault(value.row, {})[value.quantity] = float(value.printed)
         return pd.DataFrame(list(rows.values()), index=list(rows))
 
+    def mark_printed(
+        self, ax: Axes, x: ArrayLike, y: ArrayLike, name: str = "printed", *, small: bool = False
+    ) -> None:
+        """Ring printed values in a figure, unless the figure shows another case than the source's."""
+        if self.as_printed:
+            printed_points(ax, x, y, name, small=small)
+
     def train_file(self, path: str) -> TrainFile:
         """The train in a user's file, or for an empty path the part's example."""
         return read_train_file(path or self._folder / f"{self._ledger.part}_example.csv")
@@ -95,9 +105,25 @@ class Part:
         ]
         show_html(grid(self._ledger.item(item), values, checks, computed.index.name or ""), [item])
 
-    def show_printed(self, item: str, corner: str = "") -> None:
-        """Show a digitised table that holds nothing to recompute."""
-        show_html(grid(self._ledger.item(item), self._ledger.values(item), [], corner), [item])
+    def compare_columns(self, item: str, corner: str, /, **columns: Iterable[float | NoSolution]) -> None:
+        """Likewise for whole columns, each with a value for every named row in the data file's order."""
+        rows = list(dict.fromkeys(value.row for value in self._ledger.values(item) if value.row))
+        filled = {name: list(column) for name, column in columns.items()}
+        for name, column in filled.items():
+            if len(column) != len(rows):
+                raise EvidenceError(f"{item} has {len(rows)} rows, but {name} has {len(column)} values.")
+        self.compare_table(item, pd.DataFrame(filled, pd.Index(rows, name=corner)))
+
+    def show_printed(
+        self, item: str, corner: str = "", *, rows: Iterable[str] = (), columns: Iterable[str] = ()
+    ) -> None:
+        """Show a digitised table that holds nothing to recompute: all of it, or these rows and columns."""
+        values = self._ledger.values(item)
+        for kind, chosen in (("row", set(rows)), ("quantity", set(columns))):
+            if strays := chosen - {getattr(value, kind) for value in values}:
+                raise EvidenceError(f"{item} has no {kind} called {', '.join(sorted(strays))}.")
+            values = [value for value in values if not chosen or getattr(value, kind) in chosen]
+        show_html(grid(self._ledger.item(item), values, [], corner), [item])
         self._ledger.cover(item, "reconstructed")
 
     def derived(self, *items: str) -> None:

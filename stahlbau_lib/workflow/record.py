@@ -1,7 +1,7 @@
 """What a part's kernel hands to the command that started it."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 # Names the folder for the record and the SVG figures. Without it a notebook writes no file.
@@ -24,11 +24,12 @@ COLUMNS = {
 
 @dataclass(frozen=True)
 class Record:
-    """The part's rows of the three CSV files."""
+    """The part's rows of the three CSV files, and its mended formulas for the errata."""
 
     checks: list[Row]
     coverage: list[Row]
     results: list[Row]
+    mended: list[Row] = field(default_factory=list)
 
     def save(self, folder: Path) -> None:
         (folder / "record.json").write_text(json.dumps(asdict(self)), encoding="utf-8")
