@@ -1,6 +1,7 @@
 """The report and JupyterLab in a real Chromium."""
 
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -16,7 +17,10 @@ from playwright.sync_api import expect, sync_playwright
 
 from stahlbau_lib.report.essay_pages import ESSAYS
 from stahlbau_lib.workflow.notebooks import Outline, to_bytes
-from tests.support import rows, stahlbau
+from tests.support import ROOT, rows, stahlbau
+
+# 210 mm less two margins of 18 mm, in CSS pixels.
+A4_TEXT_WIDTH = 658
 
 
 @pytest.fixture(scope="module")
@@ -52,6 +56,15 @@ def page(browser):
     assert not faults
 
 
+def each_page(build, page):
+    """Open every page of the report in turn, with its maths typeset."""
+    for path in sorted((build / "report").rglob("*.html")):
+        if "_static" not in path.parts:
+            page.goto(path.as_uri(), wait_until="load")
+            page.evaluate("window.MathJax?.startup?.promise")
+            yield path
+
+
 def test_the_front_page_gives_the_tally(build, page):
     page.goto((build / "report/index.html").as_uri())
     verdicts = [check["verdict"] for check in rows(build / "checks.csv")]
@@ -59,31 +72,25 @@ def test_the_front_page_gives_the_tally(build, page):
     expect(page.locator("article")).to_contain_text(tally)
 
 
-def test_every_part_shows_its_maths_and_pictures(build, page):
+def test_every_part_shows_its_pictures(build, page):
     for source, part in dict.fromkeys((row["source"], row["part"]) for row in rows(build / "coverage.csv")):
         page.goto((build / "report" / source / f"{part}.html").as_uri(), wait_until="load")
-        page.evaluate("window.MathJax?.startup?.promise")
-        assert page.locator(".math").count() == page.locator(".math mjx-container > svg").count(), part
-        assert not page.locator("[data-mml-node=merror], [data-mml-node=mtext][fill=red]").count(), part
-        prose = page.locator("article p, article td, article li").all_inner_texts()
-        assert not [text for text in prose if "$" in text or "\\" in text], part
         widths = page.eval_on_selector_all("article img", "all => all.map(picture => picture.naturalWidth)")
         assert widths and all(widths), part
         assert not page.locator("article img:not([src$='.svg'])").count(), part
 
 
-def test_every_link_and_picture_of_every_page_exists(build, page):
+def test_no_page_has_raw_tex_or_a_broken_link(build, page):
     anchors, targets = {}, set()
-    for path in (build / "report").rglob("*.html"):
-        if "_static" in path.parts:
-            continue
-        page.goto(path.as_uri(), wait_until="load")
+    for path in each_page(build, page):
         anchors[path.as_uri()] = set(page.eval_on_selector_all("[id]", "all => all.map(each => each.id)"))
         targets |= set(
             page.eval_on_selector_all("a[href], img", "all => all.map(each => each.href || each.src)")
         )
-        prose = page.locator("article p, article td, article li").all_inner_texts()
-        assert not [text for text in prose if "{{" in text or "(part:" in text], path.name
+        assert page.locator(".math").count() == page.locator(".math mjx-container > svg").count(), path
+        assert not page.locator("[data-mml-node=merror], [data-mml-node=mtext][fill=red]").count(), path
+        prose = page.locator("article :is(p, td, th, li, h1, h2, h3)").all_text_contents()
+        assert not [text for text in prose if re.search(r"[$\\]|\{\{|\(part:", text)], path
     for address, anchor in (urldefrag(target) for target in targets if target.startswith("file:")):
         assert Path(url2pathname(urlparse(address).path)).is_file(), address
         assert not anchor or unquote(anchor) in anchors[address], (address, anchor)
@@ -97,16 +104,38 @@ def test_the_front_matter_is_whole(build, page):
     page.goto((build / "report/errata.html").as_uri())
     listed = [check for check in rows(build / "checks.csv") if check["verdict"] in ("differs", "unresolved")]
     assert page.locator("article tbody tr").count() == len(listed)
+    mended = [entry for path in (ROOT / "data").glob("*/*_mended.csv") for entry in rows(path)]
+    assert page.locator(".sb-mended li").count() == len(mended) > 0
     page.goto((build / "report/coverage.html").as_uri())
     assert page.locator("article tbody tr").count() == len(rows(build / "coverage.csv"))
 
 
 def test_no_page_is_wider_than_a_phone(build, page):
     page.set_viewport_size({"width": 390, "height": 800})
-    for name in ("index", "errata", "gallery", "stahlbau_1934/schmelter", "bautechnik_1931/andersen"):
-        page.goto((build / "report" / f"{name}.html").as_uri(), wait_until="load")
-        page.evaluate("window.MathJax?.startup?.promise")
-        assert page.evaluate("document.documentElement.scrollWidth") <= 390, name
+    for path in each_page(build, page):
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390, path
+
+
+def test_nothing_is_cut_off_on_paper(build, page):
+    page.set_viewport_size({"width": A4_TEXT_WIDTH, "height": 1000})
+    page.emulate_media(media="print")
+    too_wide = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.innerText.slice(0, 60))"
+    for path in each_page(build, page):
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        assert not page.locator(".sb-table details:not([open])").count(), path
+        assert not page.eval_on_selector_all(".sb-scroll, div.math, article pre", too_wide), path
+
+
+def test_the_code_stays_hidden_from_page_to_page(build, page):
+    page.goto((build / "report/stahlbau_1934/kalina.html").as_uri())
+    page.get_by_role("button", name="Read without code").click()
+    page.goto((build / "report/stahlbau_1934/kaiser.html").as_uri())
+    page.get_by_text("Show solution").first.click()
+    expect(page.locator(".cell_input:visible")).to_have_count(0)
+    expect(page.locator(".tag_solution .cell_output").first).to_be_visible()
+    expect(page.locator("figure img").first).to_be_visible()
+    page.get_by_role("button", name="Read with code").click()
+    expect(page.locator(".cell_input:visible").first).to_be_visible()
 
 
 def test_drawing_code_is_folded_and_the_method_is_not(build, page):

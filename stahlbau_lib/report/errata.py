@@ -1,4 +1,4 @@
-"""The errata: every value that differs, grouped by the slip behind it, and then the open questions."""
+"""The errata: every value that differs, grouped by its slip; the mended formulas; the open questions."""
 
 from collections.abc import Sequence
 
@@ -21,6 +21,12 @@ SECTIONS = {
     "value": "Wrong values that leave the conclusions standing",
     "digit": "Slips in a last digit",
 }
+MENDED = """\
+## Formulas and statements that had to be mended
+
+These are wrong as the text has them, but no value above shows it: either none was printed, or the author
+evidently computed with the right form.
+"""
 OPEN_QUESTIONS = """\
 ## Open questions
 
@@ -36,9 +42,28 @@ def errata_page(chapters: Sequence[Chapter]) -> str:
             lines += [f"## {heading}", *listed]
     if len(lines) == 1:
         lines.append("In this run no value differs.")
+    if listed := [line for chapter in chapters for line in _mended(chapter)]:
+        lines += [MENDED, *listed]
     if listed := _by_source(chapters, "unresolved", "value"):
         lines += [OPEN_QUESTIONS, *listed]
     return "\n\n".join(lines)
+
+
+def _mended(chapter: Chapter) -> list[str]:
+    lines = []
+    for part, record in chapter.records.items():
+        entries = []
+        for entry in record.mended:
+            said = {key: inline(str(text).rstrip(".")) for key, text in entry.items()}
+            entries.append(
+                f"<li>{chapter.link(part, said['place'], str(entry['item']))}<br>"
+                f"<em>The text:</em> {said['text_has']}.<br><em>Mended:</em> {said['should_be']}.<br>"
+                f'<small class="sb-note">{said["evidence"]}.</small></li>'
+            )
+        if entries:
+            name = inline(title(chapter.executed.parts[part]))
+            lines.append(f'<p><strong>{name}.</strong></p><ul class="sb-mended">{"".join(entries)}</ul>')
+    return [f"### {chapter.title}", *lines] if lines else []
 
 
 def _by_source(chapters: Sequence[Chapter], verdict: str, weight: str) -> list[str]:

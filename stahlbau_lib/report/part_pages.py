@@ -24,6 +24,7 @@ def source_page(chapter: Chapter) -> bytes:
 
 def part_page(chapter: Chapter, part: str, root: str) -> bytes:
     page = as_notebook(chapter.executed.parts[part])
+    page.cells = _join_folded(page.cells)
     _anchor_items(page.cells, [str(row["item"]) for row in chapter.records[part].coverage])
     for each in page.cells:
         if each.cell_type == "markdown":
@@ -39,6 +40,16 @@ def part_page(chapter: Chapter, part: str, root: str) -> bytes:
     page.cells[0].source = "\n\n".join([heading, _standing(chapter, part), rest])
     page.cells += _parameter_section(chapter.plan, part)
     return to_bytes(page)
+
+
+def _join_folded(cells: Cells) -> Cells:
+    """Folded cells with nothing to see between them share one link."""
+    joined: Cells = []
+    for each in cells:
+        if joined and list(tags(joined[-1])) == list(tags(each)) == ["hide-input"] and not joined[-1].outputs:
+            each.source = f"{joined.pop().source}\n\n\n{each.source}"
+        joined.append(each)
+    return joined
 
 
 def _raise_headings(markdown: str) -> str:

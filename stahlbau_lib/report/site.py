@@ -30,6 +30,7 @@ SETTINGS: dict[str, Any] = {
     "html_title": "Stahlbau",
     "html_static_path": ["_static"],
     "html_css_files": ["stahlbau.css"],
+    "html_js_files": ["stahlbau.js"],
     "html_copy_source": False,
     "html_use_index": False,
     "html_show_copyright": False,
@@ -76,5 +77,5 @@ def _needed(path: Path) -> bool:
 
 def _static_files() -> dict[str, bytes]:
     mathjax = importlib.resources.files("sphinx-mathjax-offline") / "static" / "mathjax" / MATHJAX
-    style = Path(__file__).with_name("stahlbau.css")
-    return {f"_static/{MATHJAX}": mathjax.read_bytes(), f"_static/{style.name}": style.read_bytes()}
+    files = [mathjax, *(Path(__file__).with_name(name) for name in ("stahlbau.css", "stahlbau.js"))]
+    return {f"_static/{file.name}": file.read_bytes() for file in files}

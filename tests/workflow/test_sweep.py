@@ -9,7 +9,7 @@ import time
 import pytest
 
 from stahlbau_lib.workflow.cli import main
-from tests.support import rows, run_part, stahlbau
+from tests.support import rows, stahlbau
 
 WHEELS = ["sweep", "stahlbau_1934", "--part", "kaiser", "--vary", "kaiser_wheel_load_t"]
 
@@ -27,8 +27,11 @@ def test_a_sweep_gives_the_values_of_single_runs(tmp_path):
     }
     assert list(swept) == ["0.1", "0.2", "0.3"]
     for wind, value in swept.items():
-        single = run_part("bautechnik_1931", "faure", faure_wind_t_m=wind).faure._headlines["support_moment"]
-        assert float(value) == pytest.approx(single.value, rel=1e-9)
+        out = tmp_path / wind
+        stahlbau("run", "bautechnik_1931", "--part", "faure", "-p", "faure_wind_t_m", wind, "--out", out)
+        assert [row["value"] for row in rows(out / "results.csv") if row["name"] == "support_moment"] == [
+            value
+        ]
     assert "support_moment.svg" in (tmp_path / "report/index.html").read_text(encoding="utf-8")
 
 
