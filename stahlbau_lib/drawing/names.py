@@ -68,7 +68,8 @@ class _Placer(Artist):
         ink, sheet = _ink(self.ax, per_point), self.ax.figure.bbox.get_points() / per_point
         texts = [child for child in self.ax.get_children() if isinstance(child, Text) and child.get_text()]
         taken = [box(text) for text in texts if text not in self.waiting]
-        for name in self.waiting:
+        # A drawing may have taken some names off again.
+        for name in (name for name in self.waiting if name.axes):
             at, half = self.ax.transData.transform(name.xy) / per_point, np.ptp(box(name), axis=0) / 2
             offsets = np.concatenate([_SIDES * (half + gap) for gap in _GAPS])
             low, high = (at + offsets - half)[:, None], (at + offsets + half)[:, None]
