@@ -19,7 +19,7 @@ author's, the printer's or the machine reading's.
 SECTIONS = {
     "conclusion": "Slips that change a conclusion",
     "value": "Wrong values that leave the conclusions standing",
-    "digit": "Slips in a last digit",
+    "digit": "Slips in a last digit, and round figures",
 }
 MENDED = """\
 ## Formulas and statements that had to be mended
@@ -49,20 +49,29 @@ def errata_page(chapters: Sequence[Chapter]) -> str:
     return "\n\n".join(lines)
 
 
+def _sentence(text: object) -> str:
+    words = inline(str(text))
+    return f"{words}." if words and not words.endswith((".", "?")) else words
+
+
+def _part_name(chapter: Chapter, part: str) -> str:
+    return f"<strong>{_sentence(title(chapter.executed.parts[part]))}</strong>"
+
+
 def _mended(chapter: Chapter) -> list[str]:
     lines = []
     for part, record in chapter.records.items():
         entries = []
         for entry in record.mended:
-            said = {key: inline(str(text).rstrip(".")) for key, text in entry.items()}
+            said = {key: _sentence(text) for key, text in entry.items()}
+            place = chapter.link(part, inline(str(entry["place"])), str(entry["item"]))
             entries.append(
-                f"<li>{chapter.link(part, said['place'], str(entry['item']))}<br>"
-                f"<em>The text:</em> {said['text_has']}.<br><em>Mended:</em> {said['should_be']}.<br>"
-                f'<small class="sb-note">{said["evidence"]}.</small></li>'
+                f"<li>{place}<br>"
+                f"<em>The text:</em> {said['text_has']}<br><em>Mended:</em> {said['should_be']}<br>"
+                f'<small class="sb-note">{said["evidence"]}</small></li>'
             )
         if entries:
-            name = inline(title(chapter.executed.parts[part]))
-            lines.append(f'<p><strong>{name}.</strong></p><ul class="sb-mended">{"".join(entries)}</ul>')
+            lines.append(f'<p>{_part_name(chapter, part)}</p><ul class="sb-mended">{"".join(entries)}</ul>')
     return [f"### {chapter.title}", *lines] if lines else []
 
 
@@ -87,10 +96,8 @@ def _table(chapter: Chapter, part: str, checks: Sequence[Row]) -> str:
     notes = list(dict.fromkeys(str(check["note"]) for check in checks))
     body = []
     for check in checks:
-        printed, what = (
-            str(check["printed"]),
-            ", ".join(str(check[key]) for key in ("row", "label") if check[key]),
-        )
+        printed = str(check["printed"])
+        what = f"{check['label']}, row “{check['row']}”" if check["row"] else str(check["label"])
         ours = rounded(float(check["computed"] or 0), f".{decimals(printed) + 1}f")
         place = chapter.link(part, inline(labels[check["item"]]), str(check["item"]))
         mark = f"<sup>\u2009({notes.index(str(check['note'])) + 1})</sup>" if len(notes) > 1 else ""
@@ -106,9 +113,7 @@ def _table(chapter: Chapter, part: str, checks: Sequence[Row]) -> str:
     head = [
         cell(name, header=True, left=name in ("Where", "")) for name in ("Where", "Printed", "Recomputed", "")
     ]
-    caption = (
-        f"<strong>{inline(title(chapter.executed.parts[part]))}.</strong> {inline(str(checks[0]['slip']))}"
-    )
+    caption = f"{_part_name(chapter, part)} {_sentence(checks[0]['slip'])}"
     evidence = [
         f"({n}) {inline(note)}" if len(notes) > 1 else inline(note) for n, note in enumerate(notes, 1)
     ]

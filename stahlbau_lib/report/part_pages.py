@@ -19,7 +19,9 @@ def source_page(chapter: Chapter) -> bytes:
     contents = new_markdown_cell(toctree(list(chapter.records), ":maxdepth: 1"))
     preamble = chapter.executed.preamble
     cells = [contents if "contents" in tags(each) else each for each in preamble]
-    return to_bytes(as_notebook(cells if any(each is contents for each in cells) else [*cells, contents]))
+    page = as_notebook(cells if any(each is contents for each in cells) else [*cells, contents])
+    page.cells = _join_folded(page.cells)
+    return to_bytes(page)
 
 
 def part_page(chapter: Chapter, part: str, root: str) -> bytes:
@@ -46,7 +48,7 @@ def _join_folded(cells: Cells) -> Cells:
     """Folded cells with nothing to see between them share one link."""
     joined: Cells = []
     for each in cells:
-        if joined and list(tags(joined[-1])) == list(tags(each)) == ["hide-input"] and not joined[-1].outputs:
+        if joined and tags(joined[-1]) == tags(each) == ["hide-input"] and not joined[-1].outputs:
             each.source = f"{joined.pop().source}\n\n\n{each.source}"
         joined.append(each)
     return joined
