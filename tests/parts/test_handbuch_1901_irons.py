@@ -96,7 +96,7 @@ def test_the_rules_are_the_digitised_ones(irons):
     ],
 )
 def test_verdicts_at_the_edges_of_a_window(irons, rule, strength, elongation, process, verdict):
-    assert irons.ACCEPTANCE_RULES[rule].verdict(strength, elongation, process) == verdict
+    assert irons.steel_verdict(irons.ACCEPTANCE_RULES[rule], strength, elongation, process) == verdict
 
 
 def test_the_screening_equals_a_plain_filter(irons):
