@@ -13,6 +13,7 @@ from stahlbau_lib.mechanics import (
     Train,
     Truss,
     indirect,
+    intersection,
     load_divides,
     polygon,
     williot,
@@ -65,6 +66,14 @@ def test_the_set_square_divides_the_loads(part, rng):
     slope = np.sqrt(l1 * l2) * (a1 / l1 - a2 / l2) / (a1 + a2)
     assert part.dividing_points(0, -1, l1, l2)[1] == approx(-l1 / (l1 + l2))
     assert part.dividing_points(0, -1, l1, l2, slope)[1] == approx(-a1 / (a1 + a2))
+
+
+@pytest.mark.parametrize(("height", "right_angled"), [(3, False), (6, True), (9, False)])
+def test_the_return_along_the_cut_needs_a_right_angled_triangle(height, right_angled):
+    l1, l2, a1, a2 = 4, 9, 2, 1
+    meeting = intersection((0, 0), (height, -l1), (0, -1), (height, l2))
+    back = intersection(meeting, (a1 + a2, height * (a1 / l1 - a2 / l2)), (0, 0), (0, 1))[1]
+    assert (back == approx(-a1 / (a1 + a2))) == right_angled
 
 
 def test_one_axle_has_a_known_equivalent_load(part):

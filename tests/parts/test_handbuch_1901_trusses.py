@@ -47,7 +47,9 @@ def test_every_section_method_equals_the_solver(part, girder, weights, rng, pane
     found = [
         *part.culmann(girder, weights, panel)[0].items(),
         *part.zimmermann(girder, weights, panel, rng.uniform(5, 50))[0].items(),
-        *part.ritter(girder, weights, panel).values(),
+        *zip([f"O{panel}", f"U{panel}"], part.ritter_chords(girder, weights, panel).values(), strict=True),
+        *((f"D{panel}", force) for force in part.ritter_diagonal(girder, weights, panel).values()),
+        *((f"V{panel - 1}", force) for force in part.ritter_post(girder, weights, panel).values()),
     ]
     assert [force for _, force in found] == approx([exact[bar] for bar, _ in found])
 
