@@ -73,7 +73,7 @@ def test_three_moments_with_settlement_and_warmth(part, case):
     hogging = -part.solve_spans(spans, loading + warmth, 4e4, sinking).moment(piers[1:-1])
     V = part.pier_values(spans, loading, 4e4, sinking, arching)
     assert part.three_moments(spans, V) == approx(hogging)
-    assert part.ruler_solution(spans, V)[0][1:-1] == approx(hogging)
+    assert part.ruler_solution(spans, V)[1:-1] == approx(hogging)
 
 
 def test_uniform_load_gives_the_closed_form_of_v(part):
