@@ -16,7 +16,7 @@ def part():
 
 @pytest.mark.parametrize("alpha", [6, 17, 55])
 def test_contact_force_equals_the_closed_form_integral(part, alpha):
-    run, k = part.cross_girder_once(alpha), np.sqrt(alpha - 1)
+    run, k = part.wheel_crossing(alpha), np.sqrt(alpha - 1)
     for xi in run.index[[250, 300, 400, 700]]:
         s = np.arctanh(xi)
         w = quad(lambda t, s=s: np.sin(k * (s - t)) / np.cosh(t) ** 3, -12, s, limit=200)[0] / k
@@ -38,19 +38,19 @@ def test_path_equals_newtons_law_in_metres_and_seconds(part):
         rtol=1e-9,
         atol=1e-14,
     )
-    ours = part.cross_girder_once(part.path_alpha(speed, 100 * depth, G / P, stress))
+    ours = part.wheel_crossing(part.path_alpha(speed, 100 * depth, G / P, stress))
     assert ours.deflection[0.0] == approx(run.y[0, -1] / (P * flexibility(span / 2)), rel=1e-4)
 
 
 def test_the_run_ends_at_the_first_lift_off(part):
-    run = part.cross_girder_once(25)
+    run = part.wheel_crossing(25)
     assert run.force.iloc[:-1].min() > 0
     assert run.force.iloc[-1] == approx(0, abs=1e-6)
     assert 0 < run.moment.idxmax() < run.index[-1] < 1
 
 
 def test_a_slow_wheel_approaches_equation_21(part):
-    assert part.cross_girder_once(1000).force[0.0] - 1 == approx(4 / 1000, rel=0.02)
+    assert part.wheel_crossing(1000).force[0.0] - 1 == approx(4 / 1000, rel=0.02)
 
 
 def test_overshoot_is_the_swing_of_a_spring_under_a_rising_load(part):
@@ -113,7 +113,7 @@ def test_the_two_wheel_formulas_differ_by_the_force_of_the_buffers(part):
 
 
 def test_the_prose_on_the_sum_and_on_the_modern_band_holds(part):
-    margin = part.sums["equation 24"] - part.sums["sum of the printed terms"]
+    margin = part.sums["eq. 24"] - part.sums["sum of the printed terms"]
     assert margin["5"] < 0
     assert margin.drop("5").between(6, 10).all()
     low, high = part.eurocode_band(part.steiner.index.astype(float).to_numpy())
