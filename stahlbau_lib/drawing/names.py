@@ -8,6 +8,8 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
 from matplotlib.text import Annotation, Text
 from numpy.typing import ArrayLike
 
@@ -19,25 +21,32 @@ _SIDES = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (0, -1), (1, 0), 
 _GAPS, _STEP = (2.0, 5.0, 9.0), 1.5
 
 
-def _strokes(ax: Axes) -> list[Array]:
-    """The lines, bars, outlines and arrows of a drawing, in pixels."""
-    strokes = [line.get_transform().transform(line.get_xydata()) for line in ax.lines]
-    strokes = [
-        piece
-        for line, stroke in zip(ax.lines, strokes, strict=True)
-        for piece in (stroke[:, None] if line.get_linestyle() == "None" else [stroke])
-    ]
+def _marks(line: Line2D, per_point: float) -> list[Array]:
+    """The outlines of a line's markers, such as rings and supports."""
+    style = MarkerStyle(line.get_marker())
+    outline = style.get_transform().transform(style.get_path().vertices) * line.get_markersize() * per_point
+    return [at + outline for at in line.get_transform().transform(line.get_xydata()) if len(outline)]
+
+
+def _strokes(ax: Axes, per_point: float) -> list[Array]:
+    """The lines, markers, bars, outlines and arrows of a drawing, in pixels."""
+    drawn = [line for line in ax.lines if line.get_linestyle() != "None"]
+    strokes = [line.get_transform().transform(line.get_xydata()) for line in drawn]
+    strokes += [mark for line in ax.lines if line.get_marker() != "." for mark in _marks(line, per_point)]
     for bars in ax.collections:
         if isinstance(bars, LineCollection):
             strokes += [bars.get_transform().transform(s) for s in bars.get_segments() if len(s)]
     strokes += [np.asarray(patch.get_verts()) for patch in ax.patches]
-    arrows = [text for text in ax.texts if isinstance(text, Annotation) and text.arrow_patch]
-    return strokes + [ax.transData.transform([arrow.xy, arrow.xyann]) for arrow in arrows]
+    for arrow in ax.texts:
+        if isinstance(arrow, Annotation) and arrow.arrow_patch:
+            tip, tail = ax.transData.transform([arrow.xy, arrow.xyann])
+            strokes += [np.array([tip, tail]), tip + 2.5 * per_point * _SIDES[:4]]
+    return strokes
 
 
 def _ink(ax: Axes, per_point: float) -> Array:
     samples = [np.empty((0, 2))]
-    for stroke in _strokes(ax):
+    for stroke in _strokes(ax, per_point):
         corners = stroke[np.isfinite(stroke).all(axis=1)] / per_point
         samples.append(corners)
         for start, end in pairwise(corners):

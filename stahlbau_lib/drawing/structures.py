@@ -150,11 +150,13 @@ def cremona_plan(ax: Axes, plan: CremonaPlan, names: bool = True) -> None:
         _name_points(ax, plan.points)
 
 
-def williot_plan(ax: Axes, plan: WilliotPlan, mohr: Truss | None = None) -> None:
+def williot_plan(ax: Axes, plan: WilliotPlan, mohr: Truss | None = None, names: bool = True) -> None:
     """Elongations in blue and their normals in grey. Given the truss, Mohr's figure is added in green."""
     bars(ax, [[step.tip, plan.points[step.node]] for step in plan.steps], GREY, 0.7)
     bars(ax, [[step.start, step.tip] for step in plan.steps], BLUE, 2.2)
-    _name_points(ax, plan.points, mark="′")
+    if names:
+        _name_points(ax, plan.points, mark="′")
     if mohr is not None:
         bars(ax, [[plan.rigid[start], plan.rigid[end]] for start, end in mohr.bars.values()], GREEN, 0.9)
-        _name_points(ax, plan.rigid, GREEN, "″")
+        if names:
+            _name_points(ax, plan.rigid, GREEN, "″")

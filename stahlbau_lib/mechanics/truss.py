@@ -98,6 +98,10 @@ class Truss:
         except KeyError as error:
             raise BadInput(f"The truss has no bar {error}.") from None
 
+    def ends(self, bar: Name) -> Array:
+        """The places of a bar's two nodes, one to a row."""
+        return np.array([self.nodes[node] for node in self.bars[bar]])
+
     def held_directions(self, node: Name) -> Array:
         """One row for each direction in which a support holds its node."""
         held, axes = self.supports[node], "xyz"[: self.dimension]

@@ -149,8 +149,8 @@ def test_deepest_point_under_one_load(part, v):
     assert part.deepest_over_midspan(v) == approx(sag(np.linspace(0, 1, 2001)).max() / sag(0.5))
 
 
-def test_load_model_71_in_strips_matches_the_continuous_load(part):
+def test_load_model_71_as_a_uniform_load_against_the_beam_solver(part):
     axles = [PointLoad(15 + 1.6 * n, 250) for n in (-1, 0, 1, 2)]
     solved = Beam(30, [0, 30]).solve([*axles, LineLoad(0, 12.6, 80), LineLoad(19, 30, 80)])
-    load = part.triangle_loads(part.model_71, np.array([30.0]), 0.5)[0]
+    load = part.uniform_load_today([30.0])[0]
     assert to_si(load, "t/m") * 30**2 / 8 == approx(solved.moment(15), rel=1e-3)

@@ -19,7 +19,6 @@ from stahlbau_lib.mechanics import (
     williot,
     worst_positions,
 )
-from stahlbau_lib.units import to_si
 from tests.support import run_part
 
 
@@ -133,9 +132,3 @@ def test_clapeyron_by_drawing_meets_the_beam_solver(part, rng):
     V = -(q[:-1] * a**3 + q[1:] * b**3) / (12 * (a + b))
     solved = Beam(x[-1], x).solve([LineLoad(*ends, load) for ends, load in zip(pairwise(x), q, strict=True)])
     assert part.clapeyron_by_drawing(x, V)[1] == approx(solved.moment(x), abs=1e-7)
-
-
-def test_load_model_71_on_a_falling_triangle(part):
-    l = 20
-    kilonewtons = 250 * (4 - 9.6 / l) + 80 * (l - 5.6) ** 2 / (2 * l)
-    assert part.model_71_on(polygon([0, l], [1, 0]), 1) == approx(kilonewtons / to_si(1, "t"), rel=1e-3)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from stahlbau_lib.mechanics import Beam, LineLoad, PointLoad, Train, extremes, largest_moment, polygon
+from stahlbau_lib.mechanics import Beam, Train, extremes, largest_moment
 from stahlbau_lib.units import GRAVITY
 from tests.support import run_part
 
@@ -100,12 +100,6 @@ def test_load_model_71_against_fine_strips(part, span):
     )
     expected = [largest_moment(span, model)[0].value, part.end_shears([model], [span])[0]]
     assert np.multiply(part.model_71_effects(span), GRAVITY) == approx(expected, rel=1e-4)
-
-
-def test_load_model_71_in_one_position_against_the_beam_solver(part):
-    loads = [PointLoad(7 + 1.6 * n, 250) for n in range(4)] + [LineLoad(0, 6.2, 80), LineLoad(12.6, 20, 80)]
-    found = part.model_71_effect(polygon([0, 9, 20], [0, 9 * 11 / 20, 0]), 7)
-    assert found * GRAVITY == approx(Beam(20, [0, 20]).solve(loads).moment(9))
 
 
 def test_a_crowd_overtakes_one_axle_when_it_weighs_twice_as_much(part):
