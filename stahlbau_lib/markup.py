@@ -27,7 +27,7 @@ def cell(content: str, *, header: bool = False, left: bool = False, shade: str =
     """A table cell around content that is already HTML."""
     tag = "th" if header else "td"
     style = f"text-align:{'center' if span > 1 else 'left' if left else 'right'}"
-    if left and not header and len(content) > 16:
+    if left and not header and len(re.sub(r"<[^>]+>", "", content)) > 16:
         # Numbers never wrap, so a wide table would squeeze its words to one a line.
         style += ";min-width:8em"
     if shade:

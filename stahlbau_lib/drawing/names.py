@@ -86,7 +86,7 @@ class _Placer(Artist):
             boxes = np.reshape(taken, (-1, 2, 2))
             shared = np.minimum(high + 1, boxes[:, 1]) - np.maximum(low - 1, boxes[:, 0])
             cost = (
-                ((near > low) & (near < high)).all(axis=2).sum(axis=1)
+                ((near > low - 1) & (near < high + 1)).all(axis=2).sum(axis=1)
                 + shared.clip(0).prod(axis=2).sum(axis=1)
                 + 100 * ((low < sheet[0]) | (high > sheet[1])).any(axis=(1, 2))
                 + np.repeat(_GAPS, len(_SIDES)) / 2
