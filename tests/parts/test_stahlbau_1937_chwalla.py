@@ -65,7 +65,7 @@ def test_elastic_bars_buckle_at_eulers_load(part, stress):
 def test_elastic_bars_obey_the_secant_formula(part, stress, p1, crest, psi):
     assert stress * (1 + np.sqrt(3) * crest) < part.fitted_steel.limit
     curves = part.BaseCurves(part.fitted_steel, stress)
-    slenderness = part.equilibrium_slenderness(curves, curves.v_at(crest), p1, psi * p1)
+    slenderness = part.equilibrium_slenderness(curves, part.v_at(curves, crest), p1, psi * p1)
     kl = slenderness * np.sqrt(stress / part.fitted_steel.E)
     magnification = np.sqrt(1 - 2 * psi * np.cos(kl) + psi**2) / np.sin(kl)
     assert crest / p1 == approx(1 / np.cos(kl / 2) if psi == 1 else magnification, rel=1e-8)
@@ -90,13 +90,13 @@ def test_the_three_shapes_hold_still_too(part):
 def test_the_ideal_plastic_section_tends_to_the_plastic_hinge(part):
     section = part.SteelRectangle(part.ideal_plastic(part.fitted_steel), 1.5)
     n = 1.5 / 2.7
-    assert section.bending(0.19)[0] == approx((1 - n**2) / (4 * n), rel=1e-3)
+    assert part.lever_and_curvature(section, 0.19)[0] == approx((1 - n**2) / (4 * n), rel=1e-3)
 
 
 @pytest.mark.parametrize("stress", [1.0, 1.5, 2.0])
 def test_an_ideal_plastic_section_that_yields_on_one_side_obeys_its_closed_form(part, stress):
     steel = part.ideal_plastic(part.fitted_steel)
-    lever, kappa = part.SteelRectangle(steel, stress).bending(1.5 * steel.flow / steel.E)
+    lever, kappa = part.lever_and_curvature(part.SteelRectangle(steel, stress), 1.5 * steel.flow / steel.E)
     reserve = steel.flow - stress
     elastic_depth = np.sqrt(2 * reserve / (steel.E * kappa))
     assert lever == approx(reserve / stress * (1 / 2 - elastic_depth / 3))
@@ -113,7 +113,7 @@ def test_the_search_finds_the_higher_of_two_humps(part, psi):
 @pytest.mark.parametrize(("p1", "p2"), [(0.1, -0.05), (0.6, 0), (1.2, 0.6)])
 def test_no_longer_bar_than_the_critical_one_reaches_its_far_lever(part, curvature, p1, p2):
     slenderness, v0 = part.limit_point(part.base_curves, p1, p2)
-    slope = np.sqrt(v0**2 - part.base_curves.v_at(p1) ** 2)
+    slope = np.sqrt(v0**2 - part.v_at(part.base_curves, p1) ** 2)
     assert shoot(curvature, p1, slope, slenderness)[-1] == approx(p2 / ROOT_12, abs=3e-4)
     for factor in (0.7, 0.9, 1, 1.1, 1.3):
         assert shoot(curvature, p1, factor * slope, 1.005 * slenderness)[-1] < p2 / ROOT_12
