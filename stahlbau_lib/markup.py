@@ -5,13 +5,19 @@ import re
 from collections.abc import Iterable, Sequence
 
 LONGEST_OPEN_TABLE = 16
+SUBSCRIPT = re.compile(r"(?<=\S)_(?:\{([^{}]*)\}|([^\W_²³⁴]+))")
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def inline(text: str) -> str:
     """Escape plain text, and lower what follows an underscore: `K_F`, `M_{k+1}`."""
     escaped = html.escape(text, quote=False).replace("$", "<span>$</span>")
-    return re.sub(r"(?<=\S)_(?:\{([^{}]*)\}|([^\W_]+))", lambda m: f"<sub>{m[1] or m[2]}</sub>", escaped)
+    return SUBSCRIPT.sub(lambda match: f"<sub>{match[1] or match[2]}</sub>", escaped)
+
+
+def keep_together(prose: str) -> str:
+    """No line may end between "§" and its number, or between a number and "%"."""
+    return re.sub(r"(?<=§) (?=\w)|(?<=\d) (?=%)", "\u00a0", prose)
 
 
 def join_labels(labels: Iterable[str]) -> str:
@@ -20,6 +26,9 @@ def join_labels(labels: Iterable[str]) -> str:
     for label in dict.fromkeys(labels):
         kind, _, number = label.rpartition(" ")
         numbers.setdefault(kind, []).append(number)
+    for group in numbers.values():
+        if all(number.isdecimal() for number in group):
+            group.sort(key=int)
     return "; ".join(f"{kind} {', '.join(group)}".strip() for kind, group in numbers.items())
 
 

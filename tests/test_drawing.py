@@ -28,3 +28,9 @@ def test_loads_are_drawn_outside_the_truss():
     _, ax = draw.panels()
     draw.node_loads(ax, truss, {"C": (0, -2), "A": (0, -2), "B": (0, 0)}, 0.5)
     assert [(arrow.xyann, arrow.xy) for arrow in ax.texts] == [((1, 2), (1, 1)), ((0, 0), (0, -1))]
+
+
+def test_a_figure_with_nothing_to_name_gets_no_legend():
+    fig, _ = draw.panels()
+    draw.legend_below(fig)
+    assert not fig.legends

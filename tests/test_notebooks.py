@@ -6,6 +6,8 @@ import symtable
 
 import pytest
 
+from stahlbau_lib.report.chapter import about
+from stahlbau_lib.report.essay_pages import ESSAYS
 from stahlbau_lib.workflow.notebooks import tags
 from stahlbau_lib.workflow.plan import make_plan
 from stahlbau_lib.workspace import Workspace
@@ -87,3 +89,19 @@ def test_sliders_survive_the_parts_after_them(plan):
             reached.add(name := waiting.pop())
             waiting += reads.get(name, set()) - reached
         needed |= dict.fromkeys(reached, part)
+
+
+def test_the_lessons_name_sliders_that_exist():
+    parts = {
+        part: cells
+        for source in WORKSPACE.sources()
+        for part, cells in make_plan(WORKSPACE, source).outline.parts.items()
+    }
+    steps = re.findall(
+        r"(?m)^\| \d+ to \d+ \|(.*?)\|(.*?)\|", (ESSAYS / "lessons.md").read_text(encoding="utf-8")
+    )
+    assert steps
+    for reading, moves in steps:
+        cells = [cell for part in re.findall(r"part:(\w+)", reading) for cell in code(parts[part])]
+        labels = {label for cell in cells for out in cell.outputs for label in about(out).get("sliders", [])}
+        assert set(re.findall(r'"(.*?)"', moves)) <= labels, reading

@@ -111,6 +111,8 @@ def legend_below(figure: Figure, columns: int = 7) -> None:
     for ax in figure.axes:
         for handle, name in zip(*ax.get_legend_handles_labels(), strict=True):
             entries.setdefault(name, handle)
+    if not entries:
+        return
     place: Any = "outside lower center"
     rows = math.ceil(len(entries) / columns)
     while True:

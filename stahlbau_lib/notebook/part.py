@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from pathlib import Path
 from typing import ParamSpec, TypeVar
 
@@ -87,8 +87,13 @@ class Part:
         keyed = {Key(item, "", quantity): _number(value) for quantity, value in computed.items()}
         show_html(listing(self._ledger.item(item), self._ledger.check(item, keyed, self._changed())), [item])
 
-    def compare_table(self, item: str, computed: pd.DataFrame) -> None:
-        """Likewise for the rows and columns in `computed`. The index's name heads the first column."""
+    def compare_table(
+        self, item: str, computed: pd.DataFrame, *, inputs: Container[str] | None = None
+    ) -> None:
+        """Likewise for the rows and columns in `computed`. The index's name heads the first column.
+
+        The rows' inputs stand beside the results: all, or the quantities in `inputs`.
+        """
         cells = {
             Key(item, str(row), str(quantity)): value
             for quantity, column in computed.items()
@@ -101,7 +106,8 @@ class Part:
         values = [
             value
             for value in self._ledger.values(item)
-            if value.key in results or (value.role == "input" and value.row in rows)
+            if value.key in results
+            or (value.role == "input" and value.row in rows and (inputs is None or value.quantity in inputs))
         ]
         show_html(grid(self._ledger.item(item), values, checks, computed.index.name or ""), [item])
 

@@ -10,6 +10,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from stahlbau_lib.markup import keep_together
 from stahlbau_lib.report.chapter import Chapter
 from stahlbau_lib.rounding import rounded
 
@@ -24,7 +25,7 @@ def essay_pages(chapters: Sequence[Chapter]) -> dict[str, str]:
     if not any(verdict == "not-compared" for chapter in chapters for verdict in chapter.verdicts):
         for path in sorted(ESSAYS.glob("*.md")):
             with contextlib.suppress(KeyError):
-                pages[path.stem] = fill_essay(path.read_text(encoding="utf-8"), chapters)
+                pages[path.stem] = keep_together(fill_essay(path.read_text(encoding="utf-8"), chapters))
     return pages
 
 

@@ -8,7 +8,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell, new_output
 
 from stahlbau_lib.evidence.verdicts import tally
-from stahlbau_lib.markup import cell, html_table, inline
+from stahlbau_lib.markup import cell, html_table, inline, keep_together
 from stahlbau_lib.report.chapter import Chapter, about, toctree
 from stahlbau_lib.workflow.notebooks import Cells, as_notebook, tags, title, to_bytes
 from stahlbau_lib.workflow.parameters import changed_values, describe
@@ -30,7 +30,7 @@ def part_page(chapter: Chapter, part: str, root: str) -> bytes:
     _anchor_items(page.cells, [str(row["item"]) for row in chapter.records[part].coverage])
     for each in page.cells:
         if each.cell_type == "markdown":
-            each.source = _raise_headings(each.source)
+            each.source = keep_together(_raise_headings(each.source))
         elif each.cell_type == "code":
             _use_svg(each, chapter, root)
             if "solution" in tags(each):

@@ -1,5 +1,6 @@
 """Tables of printed values, their rings in a figure, and the mended formulas."""
 
+import pandas as pd
 import pytest
 
 from stahlbau_lib.drawing import panels, show_rows
@@ -58,6 +59,12 @@ def test_a_cut_from_a_printed_table_keeps_its_digits(toy, shown):
     assert "short" not in shown[0] and "Moment<" not in shown[0]
     with pytest.raises(EvidenceError, match="no row called lung"):
         toy().show_printed("t", rows=["lung"])
+
+
+@pytest.mark.parametrize(("inputs", "with_span"), [(None, True), (["span"], True), ((), False)])
+def test_inputs_stand_beside_the_results_unless_left_out(toy, shown, inputs, with_span):
+    toy().compare_table("t", pd.DataFrame({"moment": {"long": 9.03}}), inputs=inputs)
+    assert (">8.50<" in shown[0]) == with_span
 
 
 def test_rows_may_mix_words_and_numbers(shown):

@@ -138,3 +138,4 @@ def test_shown_numbers_ignore_the_last_bit():
 
 def test_text_stays_text():
     assert inline("<script> & K_F") == "&lt;script&gt; &amp; K<sub>F</sub>"
+    assert inline("M_B²") == "M<sub>B</sub>²"

@@ -88,6 +88,5 @@ def test_the_tables_agree_on_the_specimens_that_they_share(kuntze):
     assert list(broken) == list(melts.alpha_2[broken.index])
     columns = ["alpha_1", "psi_n", "S", "dT"]
     assert kuntze.typical[columns].equals(melts.loc[kuntze.typical.index, columns])
-    melts = melts.join(kuntze.tensile_bars.rename(index=lambda name: name.removeprefix("Bar ")))
     columns += ["strength", "delta_10", "psi"]
     assert np.array_equal(kuntze.cases[columns][:3], melts.loc[["3", "26", "35"], columns])
