@@ -24,8 +24,8 @@ SECTIONS = {
 MENDED = """\
 ## Formulas and statements that had to be mended
 
-These are wrong as the text has them, but no value above shows it: either none was printed, or the author
-evidently computed with the right form.
+These are wrong as the text has them, but no value above shows it. The author printed no result, or computed
+with the right form, or followed the wrong one faithfully.
 """
 OPEN_QUESTIONS = """\
 ## Open questions

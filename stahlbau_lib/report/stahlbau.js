@@ -1,4 +1,4 @@
-// A switch that hides all code, kept from page to page, and whole tables on paper.
+// A switch that hides all code, kept from page to page; tidy line ends; whole tables on paper.
 const NO_CODE = "sb-no-code";
 
 function showCode(shown, button) {
@@ -17,6 +17,19 @@ document.addEventListener("DOMContentLoaded", () => {
     showCode(hidden, button);
     hidden ? localStorage.removeItem(NO_CODE) : localStorage.setItem(NO_CODE, "yes");
   });
+});
+
+// A browser may break the line after a formula, and leave its full stop alone on the next.
+document.addEventListener("DOMContentLoaded", () => {
+  for (const formula of document.querySelectorAll("article span.math")) {
+    const text = formula.nextSibling;
+    const stops = text?.nodeType === Node.TEXT_NODE && text.data.match(/^[.,:;?)]+/);
+    if (!stops) continue;
+    text.splitText(stops[0].length);
+    const unbroken = Object.assign(document.createElement("span"), { className: "sb-unbroken" });
+    formula.before(unbroken);
+    unbroken.append(formula, text);
+  }
 });
 
 let openedForPrint = [];
