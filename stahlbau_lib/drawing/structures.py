@@ -118,24 +118,22 @@ def force_polygon(
 
 def closed_funicular(ax: Axes, rope: BeamFunicular, level: float = 0.0) -> Array:
     """The funicular in blue, shaded up to its green closing line. Returns its corners as drawn."""
-    outline: Array = np.vstack([rope.closing_line[0], rope.corners, rope.closing_line[1]]) + np.array(
-        [0, level]
-    )
+    start, end = rope.closing_line
+    outline: Array = np.vstack([start, rope.corners, end]) + np.array([0, level])
     ax.fill(*outline.T, color=BLUE, alpha=0.13, lw=0)
     ax.plot(*outline.T, color=BLUE)
     ax.plot(*outline[[0, -1]].T, color=GREEN, ls="--", lw=1.1)
     return outline
 
 
-def _name_points(ax: Axes, points: Mapping[Any, Array], color: str = INK, mark: str = "") -> None:
+def _name_plan_points(ax: Axes, points: Mapping[Any, Array], color: str = INK, mark: str = "") -> None:
     """Points that coincide share one label."""
     size = np.ptp(list(points.values()), axis=0).max() or 1.0
     together: dict[tuple[float, ...], list[Any]] = {}
     for name, point in points.items():
         together.setdefault(tuple((point / size + 1e-7).round(3)), []).append(name)
-    name_points(
-        ax, {", ".join(f"{n}{mark}" for n in names): points[names[0]] for names in together.values()}, color
-    )
+    joined = {", ".join(f"{n}{mark}" for n in names): points[names[0]] for names in together.values()}
+    name_points(ax, joined, color)
 
 
 def cremona_plan(ax: Axes, plan: CremonaPlan, names: bool = True) -> None:
@@ -147,7 +145,7 @@ def cremona_plan(ax: Axes, plan: CremonaPlan, names: bool = True) -> None:
         if not np.allclose(plan.points[before], plan.points[after]):
             arrow(ax, tuple(plan.points[before]), tuple(plan.points[after]), color=RED)
     if names:
-        _name_points(ax, plan.points)
+        _name_plan_points(ax, plan.points)
 
 
 def williot_plan(ax: Axes, plan: WilliotPlan, mohr: Truss | None = None, names: bool = True) -> None:
@@ -155,8 +153,8 @@ def williot_plan(ax: Axes, plan: WilliotPlan, mohr: Truss | None = None, names: 
     bars(ax, [[step.tip, plan.points[step.node]] for step in plan.steps], GREY, 0.7)
     bars(ax, [[step.start, step.tip] for step in plan.steps], BLUE, 2.2)
     if names:
-        _name_points(ax, plan.points, mark="′")
+        _name_plan_points(ax, plan.points, mark="′")
     if mohr is not None:
         bars(ax, [[plan.rigid[start], plan.rigid[end]] for start, end in mohr.bars.values()], GREEN, 0.9)
         if names:
-            _name_points(ax, plan.rigid, GREEN, "″")
+            _name_plan_points(ax, plan.rigid, GREEN, "″")
