@@ -114,6 +114,22 @@ def test_the_inferred_height_of_the_irons_beats_its_neighbours(andersen):
     assert max(met(0), met(5), met(15)) <= 6
 
 
+def test_tafel_3_4_and_7_outvote_the_shear_stress_of_the_plain_25_mm_bolt_at_8d(andersen):
+    bearing, by_shear, by_splitting = andersen.witnesses.loc[("plain", "25 mm, 8d")]
+    assert by_splitting == approx(bearing, rel=0.02)
+    assert by_shear > 1.06 * max(bearing, by_splitting)
+    share, printed = andersen.prism_shares.plain["25 mm"], andersen.printed_shares.plain["25 mm"]
+    assert share == approx(printed, abs=0.005)
+    assert share + (by_shear - bearing) / 3 / 390 > printed + 0.02
+
+
+def test_the_ratios_of_tafel_5_come_from_its_edge_stresses_and_not_from_its_slips(andersen):
+    table = andersen.slips
+    assert andersen.edge_stresses.ratio.to_numpy() == approx(table.ratio.to_numpy(), abs=0.01)
+    missed = (table.plain_slip / table.rigid_slip - table.ratio).abs() > 0.01
+    assert list(table.index[missed]) == ["15 mm", "35 mm"]
+
+
 def test_the_usual_ratio_ignores_strays(andersen):
     assert andersen.usual_ratio(pd.Series([0.958, 1.2, 0.962, np.nan, 0.99, 0.963])) == approx(0.961)
 
