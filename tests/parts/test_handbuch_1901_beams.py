@@ -158,9 +158,37 @@ def test_load_model_71_as_a_uniform_load_against_the_beam_solver(part):
     assert to_si(load, "t/m") * 30**2 / 8 == approx(solved.moment(15), rel=1e-3)
 
 
-@pytest.mark.parametrize(("row", "span", "right"), [("M_{6}", 12, 3.29), ("M_{20}", 50, 11.77)])
-def test_the_two_wrong_coefficients_of_labes(part, row, span, right):
-    group, axle = part.labes_groups[row]
+def test_labes_train_differs_from_the_regulation_by_millimetres_in_two_gaps(part):
+    change = np.subtract(part.labes_own_train.gaps, part.labes_train.gaps)
+    assert np.flatnonzero(change).tolist() == [2, 7, 12]  # behind axle 3, between the engines, behind axle 13
+    assert change[[2, 7, 12]] == approx([-0.005, 0.006, -0.005])
+
+
+@pytest.mark.parametrize("row", ["M_{9}", "M_{12}", "M_{14}", "M_{15}", "M_{19}", "M_{21}"])
+def test_gaps_fitted_to_two_values_of_b_give_his_c_correctly_rounded(part, row):
+    assert round(part.labes_terms.C[row], 1) == part.labes.C[row]
+    assert abs(part.regulation_terms.C[row] - part.labes.C[row]) > 0.1
+
+
+def test_the_fitted_gaps_miss_the_last_digit_in_four_rows_only(part):
+    missed = {("M_{6}", "C"), ("M_{8}", "B"), ("M_{8}", "C"), ("M_{13}", "C"), ("M_{20}", "C")}
+    assert set(part.labes_met.index[~part.labes_met]) == missed
+
+
+def test_row_8_of_labes_contradicts_its_offset_but_gives_its_limits(part):
+    before, printed, after = (part.labes.loc[f"M_{{{n}}}", [*"ABC"]].to_numpy() for n in (7, 8, 9))
+    row = part.labes.loc["M_{8}"]
+    assert 4 * row["A"] * (row["right"] + 0.005) ** 2 < row["C"] - 1
+    for terms, fits in ((printed, True), (part.labes_terms.loc["M_{8}", [*"ABC"]].to_numpy(), False)):
+        found = [part.limit_span(before, terms), part.limit_span(terms, after)]
+        assert (abs(found - row[["start", "end"]].to_numpy()) < 0.01).tolist() == [fits, fits]
+
+
+@pytest.mark.parametrize(
+    ("row", "span", "right"), [("M_{6}", 12, 3.30), ("M_{8}", 16, 55.61), ("M_{20}", 50, 11.94)]
+)
+def test_the_three_wrong_coefficients_of_labes(part, row, span, right):
+    group, axle = part.labes_axles(part.labes_own_train)[row]
     A, B, C, r = part.labes_terms.loc[row]
     u = (span - r) / 2
     solved = Beam(span, [0, span]).solve(group.on_span(u - group.positions[axle], span)).moment(u)
