@@ -1,9 +1,12 @@
 """A part without the cells that only show something, for a sweep, which keeps only headline results."""
 
 import re
+from collections.abc import Iterable
 
 from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell
 
+from stahlbau_lib.book.cell_failure import CellFailed, explain
 from stahlbau_lib.book.dataflow import flow_of
 from stahlbau_lib.book.outline import Cells, Outline, as_notebook, tags
 
@@ -28,8 +31,21 @@ def _needed(cells: Cells) -> Cells:
 
 
 def lean(outline: Outline, part: str) -> NotebookNode:
-    """Cells that Python alone cannot parse, as with IPython's magics, keep the whole part."""
+    """The part's code runs as one cell, since a kernel spends longer on most cells than their code does.
+
+    Cells that Python alone cannot parse, as with IPython's magics, keep the part as it is.
+    """
     try:
-        return as_notebook(outline.preamble + _needed(outline.parts[part]))
+        sources = [cell.source for cell in _needed(outline.parts[part])]
     except SyntaxError:
         return outline.alone(part)
+    call = f"from {__name__} import run_cells as _run_cells\n_run_cells({sources!r}, globals())"
+    return as_notebook([*outline.preamble, new_code_cell(call)])
+
+
+def run_cells(sources: Iterable[str], names: dict[str, object]) -> None:
+    for source in sources:
+        try:
+            exec(source, names)
+        except Exception as error:
+            raise CellFailed(explain(source, type(error).__name__, str(error))) from error

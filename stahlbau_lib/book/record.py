@@ -61,3 +61,12 @@ class Record:
             for check in self.checks
             if check["verdict"] == "agrees"
         )
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The headline results and cautions of a sweep's point, or why it has none."""
+
+    results: list[Row]
+    error: str
+    cautions: list[str] = field(default_factory=list)

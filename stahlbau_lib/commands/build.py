@@ -75,14 +75,14 @@ def build(
 
 
 def _runs(workspace: Workspace, jobs: Sequence[Job], kernels: int, cache: Cache | None) -> list[PartRun]:
-    if cache is None:
-        return run_parts(workspace, jobs, kernels, load_sphinx)
-    reused = {job.folder: run for job in jobs if (run := cache.restore(job))}
     noun = ("lesson" if jobs[0].source == LESSONS else "part") + "s" * (len(jobs) > 1)
-    print(f"Reused {len(reused)} of {len(jobs)} {noun} from earlier builds", flush=True)
-    rest = [job for job in jobs if job.folder not in reused]
-    runs = reused | {
-        run.job.folder: run for run in run_parts(workspace, rest, kernels, load_sphinx, cache.keep)
+    if cache is None:
+        return run_parts(workspace, jobs, kernels, noun, load_sphinx)
+    runs = {job.folder: run for job in jobs if (run := cache.restore(job))}
+    print(f"Reused {len(runs)} of {len(jobs)} {noun} from earlier builds", flush=True)
+    rest = [job for job in jobs if job.folder not in runs]
+    runs |= {
+        run.job.folder: run for run in run_parts(workspace, rest, kernels, noun, load_sphinx, cache.keep)
     }
     return [runs[job.folder] for job in jobs]
 

@@ -35,7 +35,6 @@ def _execute(workspace: Workspace, plans: Sequence[Plan], arguments: argparse.Na
     from stahlbau_lib.commands.cache import Cache
     from stahlbau_lib.commands.kernels import kernel_count
     from stahlbau_lib.commands.pdf import PDF, book_pdf, filing_pdf, require_extra
-    from stahlbau_lib.commands.refresh import refresh
     from stahlbau_lib.commands.store import Store
     from stahlbau_lib.report.chapter import standing
 
@@ -47,6 +46,8 @@ def _execute(workspace: Workspace, plans: Sequence[Plan], arguments: argparse.Na
         workspace, plans, arguments.out, kernel_count(arguments.jobs), cache, pdf, frames=not arguments.still
     )
     if arguments.refresh:
+        from stahlbau_lib.commands.refresh import refresh
+
         for chapter in chapters:
             refresh(workspace, chapter)
         print(f"Refreshed the notebooks and figures in {workspace.root}")

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from stahlbau_lib.book.fingerprint import file_digest, fingerprint, unchanged
 from stahlbau_lib.book.grid import Grid
+from stahlbau_lib.book.record import Outcome
 from stahlbau_lib.book.workspace import Workspace
 from stahlbau_lib.commands.out_folder import write_whole
 from stahlbau_lib.commands.runner import Job, PartRun
 from stahlbau_lib.errors import StahlbauError
 from stahlbau_lib.inputs.parameters import Value
-from stahlbau_lib.report.sweep_page import Outcome
 
 FINISHED_POINTS = ".stahlbau-sweep"
 

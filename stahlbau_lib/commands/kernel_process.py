@@ -12,6 +12,8 @@ import signal
 import sys
 from collections.abc import Mapping, Sequence
 
+from stahlbau_lib.garbage import collect_rarely
+
 COMMON_MODULES = (
     *("ipykernel.kernelapp", "ipykernel.ipkernel", "ipykernel.debugger", "stahlbau_lib.notebook"),
     *("stahlbau_lib.mechanics", "scipy.integrate", "scipy.interpolate", "scipy.optimize"),
@@ -25,6 +27,7 @@ def run_kernel(arguments: Sequence[str]) -> None:
 
     from stahlbau_lib.book.fingerprint import watch_reading
 
+    collect_rarely()
     sys.argv[1:] = arguments
     app = IPKernelApp.instance()
     app.initialize()  # type: ignore[no-untyped-call]

@@ -14,6 +14,7 @@ from nbformat import NotebookNode
 from tqdm import tqdm
 from zmq import ZMQError
 
+from stahlbau_lib.book.cell_failure import explain
 from stahlbau_lib.book.record import (
     FRAMES_VARIABLE,
     NO_PICTURES_VARIABLE,
@@ -26,7 +27,6 @@ from stahlbau_lib.commands.kernels import Kernel, warm_parent
 from stahlbau_lib.errors import StahlbauError
 from stahlbau_lib.inputs.parameters import Value
 
-OWN_ERRORS = ("BadInput", "NoSolution", "Mechanism", "EvidenceError")
 # Papermill gives up after 4 s without output and 60 s without a kernel, even if it was only paused.
 # A kernel that has died is noticed without these limits.
 ENDLESS_SECONDS = 10**9
@@ -69,13 +69,7 @@ def _run(job: Job, kernel: Kernel) -> PartRun:
             iopub_timeout=ENDLESS_SECONDS,
         )
     except papermill.PapermillExecutionError as error:
-        if error.ename in OWN_ERRORS:
-            raise StahlbauError(f"{where}: {error.evalue}") from None
-        first_line = error.source.strip().partition("\n")[0]
-        cause = f"{error.ename}: {error.evalue}"
-        if error.ename == "AssertionError" and not error.evalue:
-            cause = "Its cross-check does not hold for these values."
-        raise StahlbauError(f"{where}: the cell `{first_line}` failed. {cause}") from None
+        raise StahlbauError(f"{where}: {explain(error.source, error.ename, error.evalue)}") from None
     except RuntimeError as error:
         raise StahlbauError(f"{where}: the kernel stopped ({error}).") from None
     except ZMQError as error:
@@ -145,6 +139,7 @@ def run_parts(
     workspace: Workspace,
     jobs: Sequence[Job],
     kernels: int,
+    unit: str,
     meanwhile: Callable[[], object],
     keep: Callable[[PartRun], object] = lambda run: None,
 ) -> list[PartRun]:
@@ -159,5 +154,5 @@ def run_parts(
 
     # The longest first, so that no core is left idle at the end.
     queue = sorted(jobs, key=lambda job: -len(job.notebook.cells))
-    run_jobs(workspace, queue, len(jobs), kernels, "parts", finished, meanwhile)
+    run_jobs(workspace, queue, len(jobs), kernels, unit, finished, meanwhile)
     return [runs[job.folder] for job in jobs]

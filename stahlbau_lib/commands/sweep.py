@@ -1,6 +1,7 @@
 """One part run at every point of a grid of parameter values."""
 
 import csv
+import importlib
 import io
 import tempfile
 from collections.abc import Iterator
@@ -11,14 +12,13 @@ from nbformat import NotebookNode
 
 from stahlbau_lib.book.grid import Grid
 from stahlbau_lib.book.lean import lean
-from stahlbau_lib.book.record import TABLE_COLUMNS
+from stahlbau_lib.book.record import TABLE_COLUMNS, Outcome
 from stahlbau_lib.book.workspace import Workspace
 from stahlbau_lib.commands.build import FRONT_PAGE, load_sphinx
 from stahlbau_lib.commands.journal import Journal
 from stahlbau_lib.commands.out_folder import OutFolder
 from stahlbau_lib.commands.runner import Job, run_jobs
 from stahlbau_lib.inputs.parameters import Value
-from stahlbau_lib.report.sweep_page import Outcome, sweep_files
 
 
 def sweep(workspace: Workspace, grid: Grid, out: Path, kernels: int) -> int:
@@ -40,14 +40,20 @@ def sweep(workspace: Workspace, grid: Grid, out: Path, kernels: int) -> int:
             for number, values in enumerate(chain(grid, extra))
             if not journal.has_results(values)
         )
-        run_jobs(workspace, jobs, waiting + len(extra), kernels, "runs", journal.write, load_sphinx)
+        run_jobs(workspace, jobs, waiting + len(extra), kernels, "runs", journal.write, _load_page_makers)
         from stahlbau_lib.report.site import build_site
+        from stahlbau_lib.report.sweep_page import sweep_files
 
         source_case = journal.outcome(grid.source_case)
         site = build_site(sweep_files(grid, journal.outcomes(), source_case), Path(scratch, "report"))
     table = _csv_bytes(grid, journal.outcomes(), source_case)
     folder.publish({"sweep.csv": table} | {f"report/{name}": content for name, content in site.items()})
     return sum(bool(outcome.error) for _, outcome in journal.outcomes())
+
+
+def _load_page_makers() -> None:
+    load_sphinx()
+    importlib.import_module("stahlbau_lib.report.sweep_page")
 
 
 def _bare_code(workspace: Workspace, grid: Grid) -> NotebookNode:

@@ -2,12 +2,11 @@
 
 import html
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 
 from stahlbau_lib.book.changes import amount
 from stahlbau_lib.book.grid import Grid
 from stahlbau_lib.book.outline import title
-from stahlbau_lib.book.record import Row
+from stahlbau_lib.book.record import Outcome
 from stahlbau_lib.drawing.render import svg_bytes
 from stahlbau_lib.drawing.style import use_style
 from stahlbau_lib.inputs.parameters import Value
@@ -15,15 +14,6 @@ from stahlbau_lib.markup import cell, html_table, inline
 from stahlbau_lib.report.sweep_plots import Point, Series, plot, short_meaning
 
 MOST_NAMED_POINTS = 8
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """A point's headline results and cautions, or why it has none."""
-
-    results: list[Row]
-    error: str
-    cautions: list[str] = field(default_factory=list)
 
 
 def sweep_files(

@@ -3,7 +3,8 @@
 from itertools import combinations
 
 from stahlbau_lib.report import essay_pages
-from stahlbau_lib.report.timeline import PICTURE, events, timeline_figure, timeline_files, with_timeline
+from stahlbau_lib.report.timeline import PICTURE, events, with_timeline
+from stahlbau_lib.report.timeline_picture import timeline_figure, timeline_files
 
 
 def test_the_page_tells_every_event_once_and_in_order():
