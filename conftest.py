@@ -1,12 +1,14 @@
 """How the tests are chosen and shared out: `--part`, and groups that keep a part's tests on one worker."""
 
 import contextlib
+import gc
 import os
 from unittest import mock
 
 import pytest
 
 from stahlbau_lib.book.record import NO_PICTURES_VARIABLE
+from stahlbau_lib.own_process import tune
 from tests.support import PLANS, SOURCE_OF
 
 # The longest groups start first, so that no worker is left alone with one at the end.
@@ -17,6 +19,12 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addoption(
         "--part", choices=list(SOURCE_OF), help="only this part's tests, and its cells for nbval"
     )
+
+
+def pytest_collection_finish() -> None:
+    # The collected tests and the five notebooks would be searched for garbage again and again.
+    gc.freeze()
+    tune()
 
 
 def is_cell(item: pytest.Item) -> bool:

@@ -15,7 +15,7 @@ from stahlbau_lib.book.outline import as_notebook, to_bytes
 from stahlbau_lib.book.plan import Plan, make_plan
 from stahlbau_lib.book.workspace import Workspace
 
-# Our command skips one slow, unused import (see stahlbau_lib/__main__.py). The peer gets the same favour.
+# Our command skips one slow, unused import (see stahlbau_lib/own_process.py). The peer gets the same favour.
 PAPERMILL = (
     "import sys; sys.modules['rfc3987_syntax'] = None; from papermill.cli import papermill; papermill()"
 )

@@ -3,14 +3,11 @@
 import gc
 import sys
 
-from stahlbau_lib.garbage import collect_rarely
+from stahlbau_lib.own_process import tune
 
 
 def main() -> int:
-    # JupyterLab installs this optional checker of web addresses. nbformat never uses it, but would spend
-    # over two seconds on importing it.
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
-    collect_rarely()
+    tune()
     from stahlbau_lib.commands import cli
 
     status = cli.main()

@@ -8,7 +8,7 @@ from tests.support import ROOT
 
 # Each may import only itself and those before it.
 LAYERS = [
-    *("errors", "garbage", "units", "rounding", "markup"),
+    *("errors", "own_process", "units", "rounding", "markup"),
     *(
         "mechanics",
         "load_model_71",

@@ -12,7 +12,7 @@ import signal
 import sys
 from collections.abc import Mapping, Sequence
 
-from stahlbau_lib.garbage import collect_rarely
+from stahlbau_lib.own_process import tune
 
 COMMON_MODULES = (
     *("ipykernel.kernelapp", "ipykernel.ipkernel", "ipykernel.debugger", "stahlbau_lib.notebook"),
@@ -23,11 +23,11 @@ COMMON_MODULES = (
 
 
 def run_kernel(arguments: Sequence[str]) -> None:
+    tune()
     from ipykernel.kernelapp import IPKernelApp
 
     from stahlbau_lib.book.fingerprint import watch_reading
 
-    collect_rarely()
     sys.argv[1:] = arguments
     app = IPKernelApp.instance()
     app.initialize()  # type: ignore[no-untyped-call]
@@ -39,6 +39,7 @@ def _warm_up() -> None:
     # ipykernel and pandas would choose these themselves, had the kernel started before the imports.
     os.environ["JPY_PARENT_PID"] = str(os.getpid())
     os.environ["MPLBACKEND"] = os.environ.get("MPLBACKEND") or "module://matplotlib_inline.backend_inline"
+    tune()
     gc.disable()
     for module in COMMON_MODULES:
         importlib.import_module(module)

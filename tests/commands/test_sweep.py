@@ -1,6 +1,7 @@
 """Sweeps through papermill."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -121,7 +122,7 @@ def test_a_failed_point_is_recorded_and_the_others_finish(tiny):
     assert "1 of 3 points failed" in result.stderr
     table = rows(tiny / "out/sweep.csv")
     assert [row["value"] for row in table] == ["2.0", "", "14.0"]
-    assert "ZeroDivisionError" in table[1]["error"]
+    assert re.search(r"the cell `.*post.*` failed\. ZeroDivisionError", table[1]["error"])
     assert "ZeroDivisionError" in (tiny / "out/report/index.html").read_text(encoding="utf-8")
 
 

@@ -2,16 +2,19 @@
 
 import os
 import shutil
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import sync_playwright
 
+# The first is the quickest.
+PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser")
+
 
 @pytest.fixture(scope="module")
 def browser():
-    program = shutil.which(os.environ.get("STAHLBAU_CHROMIUM", "chromium")) or shutil.which(
-        "chromium-browser"
-    )
+    named = os.environ.get("STAHLBAU_CHROMIUM")
+    program = next(filter(None, map(shutil.which, [named] if named else PROGRAMS)), None)
     if not program:
         stop = pytest.fail if os.environ.get("STAHLBAU_REQUIRE_BROWSER") else pytest.skip
         stop("Chromium is not on the PATH. Install it, or name the program in STAHLBAU_CHROMIUM.")
@@ -19,8 +22,8 @@ def browser():
         yield playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])
 
 
-@pytest.fixture
-def page(browser):
+@contextmanager
+def strict_page(browser):
     """A page without a network, which fails its test on any script error or outside request."""
     page = browser.new_context(
         offline=True, reduced_motion="reduce", viewport={"width": 1400, "height": 900}
@@ -36,3 +39,9 @@ def page(browser):
     yield page
     page.context.close()
     assert not faults
+
+
+@pytest.fixture
+def page(browser):
+    with strict_page(browser) as page:
+        yield page

@@ -23,7 +23,9 @@ UNREADABLE = """() => {
     .map((e) => `${e.tagName} ${e.textContent.slice(0, 60)}`);
 }"""
 
-TOO_WIDE = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.innerText.slice(0, 60))"
+TOO_WIDE = """() => [...document.querySelectorAll(".sb-scroll, div.math, article pre")]
+  .filter((e) => e.scrollWidth > e.clientWidth + 1)
+  .map((e) => e.innerText.slice(0, 60))"""
 
 # A part's key figure and key results, where they end below the window.
 BELOW_THE_FIRST_SCREEN = """() => [...document.querySelectorAll(".sb-key-figure img, .sb-key-results")]

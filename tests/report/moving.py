@@ -1,6 +1,9 @@
 """Ways to work a moving figure in the browser, and to compare what it shows with a drawing."""
 
 import base64
+from pathlib import Path
+from urllib.parse import urlparse
+from urllib.request import url2pathname
 
 from playwright.sync_api import expect
 
@@ -22,6 +25,50 @@ UNLIKE_PIXELS = """async (addresses) => {
 STRAY_SHADES = 12
 WHAT_SHOWS = """figure =>
   figure.querySelector(".sb-refusal").textContent || figure.querySelector(".sb-frame").src"""
+# Inside the page, since a call from here takes longer than a frame does.
+MOVE_ALL = """async () => {
+  const shown = WHAT_SHOWS, usable = (control) => control.checkVisibility() && !control.disabled;
+  async function slide(figure) {
+    const inputs = [...figure.querySelectorAll("input[type=range]")], faults = [];
+    async function set(input, place) {
+      input.value = place;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+      const number = inputs.reduce((sum, each) => sum * (+each.max + 1) + each.valueAsNumber, 0);
+      for (let waits = 0; figure.dataset.frame != number; waits++) {
+        if (waits > 2000) throw Error(`${figure.id} does not show frame ${number}`);
+        await new Promise((go) => setTimeout(go, waits && 5));
+      }
+      return shown(figure);
+    }
+    for (const [n, input] of inputs.entries()) {
+      const seen = new Set();
+      // The last place is where it started.
+      const places = [0, Math.floor(input.max / 3), input.max, input.value];
+      for (const place of places) seen.add(await set(input, place));
+      if (seen.size < 2 || !usable(input)) faults.push(`slider ${n + 1} moves nothing`);
+    }
+    const frame = figure.querySelector(".sb-frame");
+    await frame.decode().catch(() => faults.push("its frame is no picture"));
+    return { name: figure.querySelector("[data-frames]").dataset.frames.split("/").pop(), faults, steps: [] };
+  }
+  function step(figure) {
+    const next = figure.querySelector(".sb-next"), faults = [], steps = [];
+    const words = (element) => element.textContent.replace(/\\s+/g, " ").trim();
+    for (const panel of figure.querySelectorAll(".sb-panels li")) {
+      steps.push(shown(figure));
+      const sentence = figure.querySelector(".sb-sentence");
+      if (words(sentence) != words(panel)) faults.push(`step ${steps.length} has a wrong sentence`);
+      next.click();
+    }
+    if (steps.length < 2 || !usable(next)) faults.push("it has no next step");
+    return { name: figure.querySelector(".sb-panels img").src.split("/").pop(), faults, steps };
+  }
+  const results = [];
+  for (const figure of document.querySelectorAll("figure:is(.sb-sliders, .sb-steps)")) {
+    if (figure.checkVisibility()) results.push(await (figure.matches(".sb-steps") ? step : slide)(figure));
+  }
+  return results;
+}""".replace("WHAT_SHOWS", WHAT_SHOWS)
 
 
 def shown(figure):
@@ -57,21 +104,12 @@ def assert_frame_is_the_drawing(figure, motion, places):
         assert unlike_pixels(figure, drawing) <= STRAY_SHADES, values
 
 
-def assert_every_slider_moves(figure):
-    sliders = figure.get_by_role("slider").all()
-    start = [int(slider.input_value()) for slider in sliders]
-    for n, slider in enumerate(sliders):
-        places = {0, start[n], (last := int(slider.get_attribute("max"))) // 3, last}
-        seen = {slide_to(figure, [*start[:n], place, *start[n + 1 :]]) for place in sorted(places)}
-        assert len(seen) > 1, (figure.get_attribute("id"), n)
-    slide_to(figure, start)
-    assert figure.locator(".sb-frame").evaluate("frame => frame.decode().then(() => frame.naturalWidth)")
-
-
-def assert_every_step_moves(figure, report):
-    pictures = []
-    for panel in figure.locator(".sb-panels li").all():
-        expect(figure.locator(".sb-sentence")).to_have_text(panel.text_content())
-        pictures.append((report / shown(figure).removeprefix(f"{report.as_uri()}/")).read_bytes())
-        figure.get_by_role("button", name="Next").press("Enter")
-    assert len(set(pictures)) == len(pictures) > 1, figure.get_attribute("id")
+def move_all(page):
+    """What is wrong with each visible moving figure, by the name of its frames or first step. Empty is sound."""
+    faults = {}
+    for figure in page.evaluate(MOVE_ALL):
+        faults[figure["name"]] = figure["faults"]
+        pictures = [Path(url2pathname(urlparse(address).path)).read_bytes() for address in figure["steps"]]
+        if len(set(pictures)) < len(pictures):
+            faults[figure["name"]].append("two steps show the same")
+    return faults

@@ -19,12 +19,9 @@ from playwright.sync_api import expect
 from stahlbau_lib.book.outline import Outline, title, to_bytes
 from stahlbau_lib.report.essay_pages import ESSAYS
 from tests.report import moving
-from tests.report.measures import BELOW_THE_FIRST_SCREEN, CUT_OFF, TOO_WIDE, UNREADABLE
+from tests.report.conftest import strict_page
+from tests.report.survey import visit
 from tests.support import ROOT, SOURCE_OF, default_run, plan_of, python, rows, stahlbau
-
-# 210 mm less two margins of 18 mm, in CSS pixels.
-A4_TEXT_WIDTH = 658
-LONG_BY_NATURE = ("gallery.html", "coverage.html", "register.html")
 
 
 @pytest.fixture(scope="module")
@@ -38,49 +35,25 @@ def build(browser, tmp_path_factory):
     return out
 
 
-def look_at(page):
-    """What is wrong with the open page, by kind: as it opens, in the dark, on paper and on a phone."""
-    found = {}
-    page.set_viewport_size({"width": 1366, "height": 900})
-    page.evaluate("window.MathJax?.startup?.promise")
-    screens = page.evaluate("document.documentElement.scrollHeight") / 900
-    found["too long"] = screens > 20 and page.url.rpartition("/")[2] not in LONG_BY_NATURE and screens
-    found["opening"] = page.evaluate(BELOW_THE_FIRST_SCREEN)
-    prose = page.locator("article :is(p, td, th, li, h1, h2, h3)").all_text_contents()
-    found["raw TeX"] = [text for text in prose if re.search(r"[$\\]|\{\{|\(part:", text)] or (
-        page.locator(".math").count() != page.locator(".math mjx-container > svg").count()
-        or page.locator("[data-mml-node=merror], [data-mml-node=mtext][fill=red]").count()
-    )
-    page.emulate_media(color_scheme="dark")
-    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
-    found["dark"] = page.evaluate(UNREADABLE)
-    page.emulate_media(color_scheme="light", media="print")
-    page.set_viewport_size({"width": A4_TEXT_WIDTH, "height": 1000})
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    found["paper"] = page.locator(".sb-table details:not([open])").count() or page.eval_on_selector_all(
-        ".sb-scroll, div.math, article pre", TOO_WIDE
-    )
-    page.emulate_media(media="screen")
-    page.set_viewport_size({"width": 390, "height": 800})
-    page.evaluate("document.querySelectorAll('article details').forEach(fold => fold.open = true)")
-    found["phone"] = page.evaluate(CUT_OFF) or page.evaluate("document.documentElement.scrollWidth") > 390
-    return found
+@pytest.fixture(scope="module")
+def visits(build, browser):
+    paths = sorted(path for path in (build / "report").rglob("*.html") if "_static" not in path.parts)
+    with strict_page(browser) as page:
+        return {path.as_uri(): visit(page, path) for path in paths}
 
 
-def test_every_page_is_sound(build, page):
-    """Each page is loaded once, since typesetting its maths is most of the time."""
-    anchors, targets, faults = {}, set(), []
-    for path in sorted(path for path in (build / "report").rglob("*.html") if "_static" not in path.parts):
-        page.goto(path.as_uri(), wait_until="load")
-        anchors[path.as_uri()] = set(page.eval_on_selector_all("[id]", "all => all.map(each => each.id)"))
-        targets |= set(page.eval_on_selector_all("a[href], img", "all => all.map(e => e.href || e.src)"))
-        faults += [f"{path.name}, {kind}: {fault}" for kind, fault in look_at(page).items() if fault]
-    for address, anchor in (urldefrag(target) for target in targets if target.startswith("file:")):
-        if not Path(url2pathname(urlparse(address).path)).is_file():
-            faults.append(f"a link to {address} is broken")
-        elif anchor and unquote(anchor) not in anchors[address]:
-            faults.append(f"{address} has no {anchor}")
-    assert not faults, "\n".join(faults)
+def test_every_page_is_sound(visits):
+    assert not {address: seen.faults for address, seen in visits.items() if seen.faults}
+
+
+def test_no_link_is_broken(visits):
+    for address, anchor in map(urldefrag, set().union(*(seen.targets for seen in visits.values()))):
+        assert Path(url2pathname(urlparse(address).path)).is_file(), address
+        assert not anchor or unquote(anchor) in visits[address].anchors, f"{address} has no {anchor}"
+
+
+def test_only_the_search_page_loads_the_index(build):
+    assert pages_with(build, "searchindex.js") == [build / "report/search.html"]
 
 
 def test_the_front_page_gives_the_tally(build, page):
@@ -90,14 +63,10 @@ def test_the_front_page_gives_the_tally(build, page):
     expect(page.locator("article")).to_contain_text(tally)
 
 
-def test_every_part_shows_its_pictures(build, page):
-    for source, part in dict.fromkeys((row["source"], row["part"]) for row in rows(build / "coverage.csv")):
-        page.goto((build / "report" / source / f"{part}.html").as_uri(), wait_until="load")
-        widths = page.eval_on_selector_all(
-            "article img:not(.sb-frame)", "all => all.map(picture => picture.naturalWidth)"
-        )
-        assert widths and all(widths), part
-        assert not page.locator("article img:not([src$='.svg'], .sb-frame)").count(), part
+def test_every_part_shows_its_pictures(build, visits):
+    for part, source in SOURCE_OF.items():
+        pictures = visits[(build / "report" / source / f"{part}.html").as_uri()].pictures
+        assert pictures and all(width and name.endswith(".svg") for name, width in pictures.items()), part
 
 
 def test_the_front_matter_is_whole(build, page):
@@ -199,18 +168,14 @@ def pages_with(build, words):
     return [path for path in sorted((build / "report").rglob("*.html")) if words in path.read_text("utf-8")]
 
 
-def test_every_slider_and_step_moves(build, page):
+def test_every_slider_and_step_moves(build, visits):
     scripts = list((build / "report").rglob("*.frames.js"))
     assert 0 < sum(script.stat().st_size for script in scripts) <= 20e6
-    moved = set()
-    for path in pages_with(build, "sb-controls"):
-        page.goto(path.as_uri())
-        for figure in page.locator("figure.sb-sliders:visible").all():
-            moving.assert_every_slider_moves(figure)
-            moved.add(figure.locator("[data-frames]").get_attribute("data-frames").rpartition("/")[2])
-        for figure in page.locator("figure.sb-steps:visible").all():
-            moving.assert_every_step_moves(figure, build / "report")
-    assert moved == {script.name for script in scripts}
+    motions = [motion for seen in visits.values() for motion in seen.motions.items()]
+    assert not [(name, faults) for name, faults in motions if faults]
+    moved = {name for name, _ in motions}
+    assert {name for name in moved if name.endswith(".js")} == {script.name for script in scripts}
+    assert len(moved) >= len(scripts) + 8, "the constructions did not move"
 
 
 def test_sampled_frames_equal_the_notebooks_own_drawing(build, page):

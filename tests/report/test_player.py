@@ -85,7 +85,6 @@ def test_frames_equal_the_drawing_and_a_refusal_shows_its_sentence(page, book, m
     motion = run_in_process("tiny_2000", "post")["post"]._pictures.motions["rolling"]
     assert (motion.frame_count, motion.drift()) == (24, [])
     figure = opened(page, book, "rolling")
-    moving.assert_every_slider_moves(figure)
     for places in ((0, 0), (7, 0), (7, 2), (2, 1)):
         moving.assert_frame_is_the_drawing(figure, motion, places)
     assert moving.unlike_pixels(figure, motion.frame(motion.defaults | {"x": 3.2})) > 100
@@ -126,7 +125,8 @@ def test_a_finger_moves_both_and_frames_load_only_when_near(browser, book):
 
 def test_steps_and_full_screen(page, book):
     figure = opened(page, book, "hanging")
-    moving.assert_every_step_moves(figure, book / "build/report")
+    for _ in range(4):
+        figure.get_by_role("button", name="Next").press("Enter")
     figure.get_by_role("button", name="Back").click()
     page.keyboard.press("ArrowLeft")
     expect(figure.locator(".sb-sentence")).to_have_text("2. A <ray>.")
@@ -138,10 +138,17 @@ def test_steps_and_full_screen(page, book):
 
 def test_figures_move_in_an_essay(page, book):
     page.goto((book / "build/report/lessons.html").as_uri())
-    moving.assert_every_slider_moves(page.locator("figure.sb-sliders"))
-    moving.assert_every_step_moves(page.locator("figure.sb-steps"), book / "build/report")
+    assert moving.move_all(page) == {"rolling.frames.js": [], "hanging.step-1.svg": []}
     page.get_by_role("link", name="See it in its part").first.click()
     expect(page.locator("#figure-rolling")).to_be_visible()
+
+
+def test_a_figure_that_is_stuck_is_noticed(page, book):
+    opened(page, book, "rolling")
+    page.evaluate("Object.defineProperty(HTMLImageElement.prototype, 'src', {set() {}})")
+    faults = moving.move_all(page)
+    assert "slider 2 moves nothing" in faults["rolling.frames.js"]
+    assert faults["hanging.step-1.svg"] == ["two steps show the same"]
 
 
 def test_print_and_a_page_without_scripts_show_the_still_pictures(browser, page, book):
