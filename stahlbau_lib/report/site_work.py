@@ -27,7 +27,8 @@ def _digest(content: bytes) -> str:
 def _shared(env: BuildEnvironment) -> str:
     """All that a page can show of the others: headings, their order, and the targets of links."""
     headings = [(name, env.titles[name].pformat(), env.tocs[name].pformat()) for name in env.found_docs]
-    targets = [target for domain in env.domains.sorted() for target in domain.get_objects()]
+    # Some titles are translated late, and only their text is the same in every build.
+    targets = [list(map(str, target)) for domain in env.domains.sorted() for target in domain.get_objects()]
     slugs = [
         (name, slug, target[1:])
         for name in env.found_docs

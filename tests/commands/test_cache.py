@@ -1,6 +1,7 @@
 """A build reuses what is unchanged, and nothing stale or damaged."""
 
 import os
+import pickle
 import shutil
 import signal
 import subprocess
@@ -22,7 +23,7 @@ from stahlbau_lib.errors import StahlbauError
 from stahlbau_lib.report.site import build_site
 from stahlbau_lib.report.site_work import SiteWork
 from tests.commands.tiny_book import NOTEBOOK
-from tests.support import ROOT, contents, replace_in, rows, started, wait_until
+from tests.support import ROOT, contents, python, replace_in, rows, started, wait_until
 
 pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
 FILES = {"post-line.svg": b"<svg/>", "frames/0.webp": b"frame"}
@@ -148,17 +149,28 @@ def test_a_store_that_cannot_be_written_is_empty(cache):
 
 
 PAGES = {
-    "index.md": b"# Front\n\n```{toctree}\none\ntwo\n```",
+    "index.md": b"# Front\n\n```{toctree}\none\ntwo\n```\n\n```{py:function} bend()\n```",
     "one.md": b"# One\n\nRivets.\n\n(joint)=\n## Joint",
     "two.md": b"# Two\n\nSee [](joint).",
 }
+BUILD = """\
+import pathlib, pickle
+from stahlbau_lib.report.site import SiteWork, build_site
+pages, files = pickle.loads((kept := pathlib.Path("kept")).read_bytes())
+site = build_site(pages, pathlib.Path.cwd(), work=(work := SiteWork(files)))
+kept.write_bytes(pickle.dumps((site, work.files)))"""
+
+
+def built_apart(folder, pages, files):
+    """The site and the new work, from a new process: Sphinx's state depends on the order of its imports."""
+    (folder / "kept").write_bytes(pickle.dumps((pages, files)))
+    assert python("-c", BUILD, cwd=folder).returncode == 0
+    return pickle.loads((folder / "kept").read_bytes())
 
 
 @pytest.fixture(scope="module")
 def earlier_work(tmp_path_factory):
-    work = SiteWork({})
-    build_site(PAGES, tmp_path_factory.mktemp("site"), work=work)
-    return work.files
+    return built_apart(tmp_path_factory.mktemp("site"), PAGES, {})[1]
 
 
 def edited(old, new):
@@ -172,8 +184,8 @@ def test_reused_pages_equal_new_ones(earlier_work, tmp_path, old, new):
 
 
 def test_an_untouched_page_is_not_written_again(earlier_work, tmp_path):
-    work = SiteWork(earlier_work | {"site/two.html": b"kept"})
-    assert build_site(edited(b"Rivets", b"Welds"), tmp_path, work=work)["two.html"] == b"kept"
+    site, _ = built_apart(tmp_path, edited(b"Rivets", b"Welds"), earlier_work | {"site/two.html": b"kept"})
+    assert site["two.html"] == b"kept"
 
 
 def test_a_link_that_breaks_in_an_untouched_page_is_found(earlier_work, tmp_path):

@@ -105,7 +105,7 @@ def assert_frame_is_the_drawing(figure, motion, places):
 
 
 def move_all(page):
-    """What is wrong with each visible moving figure, by the name of its frames or first step. Empty is sound."""
+    """What is wrong with each visible moving figure, by the file of its frames or first step."""
     faults = {}
     for figure in page.evaluate(MOVE_ALL):
         faults[figure["name"]] = figure["faults"]
