@@ -52,7 +52,9 @@ def _factorise_dense(matrix: Array) -> tuple[Solver, float]:
     """A solver for the matrix, and its reciprocal condition number."""
     factor, failed = lapack.dpotrf(matrix)
     condition = 0.0 if failed else lapack.dpocon(factor, np.abs(matrix).sum(axis=0).max())[0]
-    return lambda loads: lapack.dpotrs(factor, loads)[0], condition
+    # The solver for a full factor would wake threads, which takes longer than so small a system does.
+    packed = lapack.dtrttp(factor)[0]
+    return lambda loads: lapack.dpptrs(len(matrix), packed, loads)[0], condition
 
 
 def _factorise_sparse(matrix: sparse.csc_array) -> tuple[Solver, float]:

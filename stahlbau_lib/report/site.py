@@ -85,9 +85,11 @@ def build_site(
     if work:
         work.lay_out(scratch, sources, {"conf.py": (pages / "conf.py").read_bytes(), **_static_files()})
     warnings = io.StringIO()
+    # Sphinx keeps one of these for its main process, which mostly waits.
+    tasks = cores + 1 if cores > 1 else 1
     with patch_docutils(pages), docutils_namespace():
         app = Sphinx(
-            pages, pages, site, scratch / "doctrees", "html", status=None, warning=warnings, parallel=cores
+            pages, pages, site, scratch / "doctrees", "html", status=None, warning=warnings, parallel=tasks
         )
         if work:
             work.attach(app)
