@@ -1,7 +1,6 @@
 """How the tests are chosen and shared out: `--part`, and groups that keep a part's tests on one worker."""
 
 import contextlib
-import gc
 import os
 from unittest import mock
 
@@ -22,8 +21,6 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 
 def pytest_collection_finish() -> None:
-    # The collected tests and the five notebooks would be searched for garbage again and again.
-    gc.freeze()
     tune()
 
 

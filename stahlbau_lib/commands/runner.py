@@ -32,6 +32,8 @@ from stahlbau_lib.inputs.parameters import Value
 ENDLESS_SECONDS = 10**9
 # Papermill logs what is reported here in one sentence.
 logging.getLogger("papermill").addHandler(logging.NullHandler())
+# For its own lock, tqdm would start a process on Python 3.14, which outlives the command.
+tqdm.set_lock(threading.RLock())
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from stahlbau_lib.commands.journal import Journal
 from stahlbau_lib.commands.out_folder import OutFolder
 from stahlbau_lib.commands.runner import Job, run_jobs
 from stahlbau_lib.inputs.parameters import Value
+from stahlbau_lib.own_process import collect_as_usual
 
 
 def sweep(workspace: Workspace, grid: Grid, out: Path, kernels: int) -> int:
@@ -40,7 +41,7 @@ def sweep(workspace: Workspace, grid: Grid, out: Path, kernels: int) -> int:
             for number, values in enumerate(chain(grid, extra))
             if not journal.has_results(values)
         )
-        run_jobs(workspace, jobs, waiting + len(extra), kernels, "runs", journal.write, _load_page_makers)
+        run_jobs(workspace, jobs, waiting + len(extra), kernels, "runs", journal.write, _prepare)
         from stahlbau_lib.report.site import build_site
         from stahlbau_lib.report.sweep_page import sweep_files
 
@@ -51,9 +52,11 @@ def sweep(workspace: Workspace, grid: Grid, out: Path, kernels: int) -> int:
     return sum(bool(outcome.error) for _, outcome in journal.outcomes())
 
 
-def _load_page_makers() -> None:
+def _prepare() -> None:
+    """While the first points run: load what makes the page, then keep no point's outputs for long."""
     load_sphinx()
     importlib.import_module("stahlbau_lib.report.sweep_page")
+    collect_as_usual()
 
 
 def _bare_code(workspace: Workspace, grid: Grid) -> NotebookNode:
