@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measure import Timing, run_command, timed
+from benchmarks.measure import Timing, by_turns, run_command, timed
 from benchmarks.release import STAHLBAU, run_release, unpack_release
 from stahlbau_lib.book.outline import Outline, to_bytes
 from stahlbau_lib.book.workspace import Workspace
@@ -31,17 +31,18 @@ def rows() -> Iterator[Timing]:
         )
         run_command([*STAHLBAU, "init", str(copy.root)])
 
-        def build(*options: str) -> tuple[float, float]:
-            command = [*STAHLBAU, "build", *options]
-            return timed(partial(run_command, command, cwd=copy.root, env=environment), repeats=1)
+        def build(*options: str) -> float:
+            return run_command([*STAHLBAU, "build", *options], cwd=copy.root, env=environment)
 
-        still, peak = build("--fresh", "--still")
+        build_still = partial(build, "--fresh", "--still")
         if release := unpack_release(scratch):
-            theirs, _ = timed(partial(run_release, release, "build"), repeats=1)
+            theirs, still, peak = by_turns(partial(run_release, release, "build"), build_still)
             yield Timing("cold build, --still", "the release", theirs, still, own_peak_mb=peak)
-        cold, peak = build("--fresh")
+        else:
+            still, _ = timed(build_still, repeats=1)
+        cold, peak = timed(partial(build, "--fresh"), repeats=1)
         yield Timing("cold build with frames", "a cold --still one", still, cold, own_peak_mb=peak)
         for source, part in EDITED:
             _edit(copy.notebook(source), part)
-            seconds, peak = build()
+            seconds, peak = timed(build, repeats=1)
             yield Timing(f"build after an edit to {part}", "a cold one", cold, seconds, own_peak_mb=peak)

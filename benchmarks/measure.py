@@ -38,6 +38,13 @@ def timed(job: Callable[[], Result], repeats: int = 3) -> tuple[float, Result]:
     return statistics.median(seconds), result
 
 
+def by_turns(peer: Callable[[], object], own: Callable[[], Result]) -> tuple[float, float, Result]:
+    """The median times of three turns each, since a shared machine's speed drifts, and our last result."""
+    turns = [(timed(peer, repeats=1)[0], *timed(own, repeats=1)) for _ in range(3)]
+    theirs, ours, results = zip(*turns, strict=True)
+    return statistics.median(theirs), statistics.median(ours), results[-1]
+
+
 def run_command(command: Sequence[str], **options: Any) -> float:
     """Run a command to its end. Returns the most memory that any one of its processes held, in MB."""
     process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options)
