@@ -4,7 +4,7 @@ import csv
 import importlib
 import io
 import tempfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from stahlbau_lib.book.outline import Outline, join, to_bytes
@@ -24,6 +24,7 @@ from stahlbau_lib.report.pages import make_pages
 from stahlbau_lib.report.rerun_notebook import executed_notebook
 
 FRONT_PAGE = "report/index.html"
+Done = Mapping[Path, PartRun | StahlbauError]
 PdfMaker = Callable[[Mapping[str, bytes], Sequence[Chapter]], bytes]
 
 
@@ -60,10 +61,12 @@ def build(
             for plan in plans
             for part in plan.parts
         ]
-        runs = _runs(workspace, jobs, kernels, cache)
+        lessons = _lesson_jobs(workspace, plans, scratch)
+        done = _runs(workspace, jobs, lessons, kernels, cache)
+        runs = _succeeded(jobs, done)
         chapters = [_chapter(plan, [run for run in runs if run.job.source == plan.source]) for plan in plans]
         essays = _essays(workspace, chapters)
-        packs = _lessons(workspace, chapters, scratch, kernels, cache) or Packs({}, {})
+        packs = _packs(workspace, chapters, lessons, done) or Packs({}, {})
         pages = make_pages(chapters, essays | packs.pages, rules, beside=[PDF] if pdf else [])
         site = _site(pages, scratch / "report", kernels, cache) | packs.files
     if pdf:
@@ -74,17 +77,32 @@ def build(
     return chapters
 
 
-def _runs(workspace: Workspace, jobs: Sequence[Job], kernels: int, cache: Cache | None) -> list[PartRun]:
-    noun = ("lesson" if jobs[0].source == LESSONS else "part") + "s" * (len(jobs) > 1)
-    if cache is None:
-        return run_parts(workspace, jobs, kernels, noun, load_sphinx)
-    runs = {job.folder: run for job in jobs if (run := cache.restore(job))}
-    print(f"Reused {len(runs)} of {len(jobs)} {noun} from earlier builds", flush=True)
-    rest = [job for job in jobs if job.folder not in runs]
-    runs |= {
-        run.job.folder: run for run in run_parts(workspace, rest, kernels, noun, load_sphinx, cache.keep)
-    }
-    return [runs[job.folder] for job in jobs]
+def _runs(
+    workspace: Workspace, parts: Sequence[Job], lessons: Sequence[Job], kernels: int, cache: Cache | None
+) -> Done:
+    """Lessons borrow from the saved notebooks, so they need not wait for the parts."""
+    reused: dict[Path, PartRun] = {}
+    for noun, jobs in (("part", parts), ("lesson", lessons)):
+        if cache and jobs:
+            found = {job.folder: run for job in jobs if (run := cache.restore(job))}
+            print(
+                f"Reused {len(found)} of {len(jobs)} {noun}{'s' * (len(jobs) > 1)} from earlier builds",
+                flush=True,
+            )
+            reused |= found
+    rest = [job for job in (*parts, *lessons) if job.folder not in reused]
+    return reused | run_parts(
+        workspace, rest, kernels, load_sphinx, cache.keep if cache else lambda run: None
+    )
+
+
+def _succeeded(jobs: Sequence[Job], done: Done) -> list[PartRun]:
+    runs = []
+    for run in (done[job.folder] for job in jobs):
+        if isinstance(run, StahlbauError):
+            raise run
+        runs.append(run)
+    return runs
 
 
 def _site(pages: Mapping[str, bytes], scratch: Path, cores: int, cache: Cache | None) -> dict[str, bytes]:
@@ -99,8 +117,8 @@ def _site(pages: Mapping[str, bytes], scratch: Path, cores: int, cache: Cache | 
     return site
 
 
-def _is_whole_book(workspace: Workspace, chapters: Sequence[Chapter]) -> bool:
-    ran_whole = [c.plan.source for c in chapters if c.plan.is_whole and not c.plan.values]
+def _is_whole_book(workspace: Workspace, plans: Iterable[Plan]) -> bool:
+    ran_whole = [plan.source for plan in plans if plan.is_whole and not plan.values]
     return sorted(ran_whole) == sorted(workspace.sources())
 
 
@@ -113,24 +131,36 @@ def _leave_out(workspace: Workspace, page: str, reason: object) -> None:
 
 def _essays(workspace: Workspace, chapters: Sequence[Chapter]) -> dict[str, str]:
     essays, left_out = essay_pages(chapters)
-    for page, reason in left_out.items() if _is_whole_book(workspace, chapters) else ():
+    for page, reason in left_out.items() if _is_whole_book(workspace, (c.plan for c in chapters)) else ():
         _leave_out(workspace, page, reason)
     return essays
 
 
-def _lessons(
-    workspace: Workspace, chapters: Sequence[Chapter], scratch: Path, kernels: int, cache: Cache | None
+def _lesson_jobs(workspace: Workspace, plans: Sequence[Plan], scratch: Path) -> list[Job]:
+    """No job at all if a lesson cannot be read; `_packs` tells why."""
+    if not _is_whole_book(workspace, plans):
+        return []
+    try:
+        notebooks = {path.stem: Outline.read(path).whole() for path in workspace.lessons()}
+    except StahlbauError:
+        return []
+    return [
+        Job(LESSONS, name, cells, {}, scratch / LESSONS / name, optional=True)
+        for name, cells in notebooks.items()
+    ]
+
+
+def _packs(
+    workspace: Workspace, chapters: Sequence[Chapter], jobs: Sequence[Job], done: Done
 ) -> Packs | None:
-    if not _is_whole_book(workspace, chapters):
+    if not _is_whole_book(workspace, (chapter.plan for chapter in chapters)):
         return None
     try:
-        jobs = [
-            Job(LESSONS, path.stem, Outline.read(path).whole(), {}, scratch / LESSONS / path.stem)
-            for path in workspace.lessons()
-        ]
         if not jobs:
+            for path in workspace.lessons():
+                Outline.read(path)
             raise Unfilled("this workspace has no folder of lessons")
-        runs = _runs(workspace, jobs, kernels, cache)
+        runs = _succeeded(jobs, done)
         lessons = [RunLesson(run.job.part, run.notebook.cells, _figures([run])) for run in runs]
         return make_packs(lessons, chapters)
     except (Unfilled, StahlbauError) as reason:

@@ -47,6 +47,7 @@ class Job:
     folder: Path
     pictures: bool = True
     frames: bool = False
+    optional: bool = False
 
 
 @dataclass(frozen=True)
@@ -141,20 +142,28 @@ def run_parts(
     workspace: Workspace,
     jobs: Sequence[Job],
     kernels: int,
-    unit: str,
     meanwhile: Callable[[], object],
-    keep: Callable[[PartRun], object] = lambda run: None,
-) -> list[PartRun]:
-    """The jobs' results in their own order. `keep` sees each at once. A failure stops the rest."""
-    runs: dict[Path, PartRun] = {}
+    keep: Callable[[PartRun], object],
+) -> dict[Path, PartRun | StahlbauError]:
+    """The runs by their folders. `keep` sees each at once. Only an `optional` job may fail."""
+    runs: dict[Path, PartRun | StahlbauError] = {}
 
     def finished(job: Job, run: PartRun | StahlbauError) -> None:
-        if isinstance(run, StahlbauError):
+        if isinstance(run, PartRun):
+            keep(run)
+        elif not job.optional:
             raise run
-        keep(run)
         runs[job.folder] = run
 
     # The longest first, so that no core is left idle at the end.
     queue = sorted(jobs, key=lambda job: -len(job.notebook.cells))
-    run_jobs(workspace, queue, len(jobs), kernels, unit, finished, meanwhile)
-    return [runs[job.folder] for job in jobs]
+    run_jobs(
+        workspace,
+        queue,
+        len(jobs),
+        kernels,
+        "runs" if any(job.optional for job in jobs) else "parts",
+        finished,
+        meanwhile,
+    )
+    return runs

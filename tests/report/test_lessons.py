@@ -86,3 +86,16 @@ def test_the_notebook_runs_alone_and_draws_what_it_borrows(packs):
 def test_what_cannot_be_borrowed(name, cause):
     with pytest.raises(BadInput, match=cause):
         getattr(borrow("selberg"), name)
+
+
+@pytest.mark.parametrize(
+    ("content", "reason"),
+    [(to_bytes(as_notebook([new_code_cell("1 / 0")])), "ZeroDivisionError"), (b"{", "1_posts.ipynb")],
+    ids=["fails", "unreadable"],
+)
+def test_a_users_broken_lesson_is_left_out_with_its_reason(tmp_path, content, reason):
+    (write_tiny_book(tmp_path) / "lessons").mkdir()
+    (tmp_path / "lessons/1_posts.ipynb").write_bytes(content)
+    result = stahlbau("build", "--still", cwd=tmp_path)
+    assert result.returncode == 0, result.stderr
+    assert reason in result.stdout.partition("Left out the page 'lessons'")[2].partition("\n")[0]
