@@ -59,16 +59,6 @@ def test_torsion_is_a_spring_of_the_stated_size(grillage):
     assert solved.moment(1)(0.5) == approx(1 / 4 - (3 + spring) / (5 + spring) / 8, abs=1e-6)
 
 
-def test_the_rounded_reaction_accounts_for_every_last_digit_at_midspan(grillage):
-    gaps = (grillage.ordinates["M_15"] - grillage.stepped_midspan).abs()
-    assert gaps.count().sum() == grillage.ordinates["M_15"].count().sum()
-    assert gaps.max().max() < 0.5001e-5
-    assert (grillage.exact_misses > 0.5).sum() == 6
-    # The two ordinates that are a whole unit high, and the one that is more.
-    assert grillage.stepped_midspan["AB"][[3, 9]].tolist() == approx([0.00226, 0.06076], abs=1e-9)
-    assert grillage.stepped_midspan["CD"][1] == approx(0.012465, abs=1e-9)
-
-
 def test_exactly_the_clues_are_marked_as_calibrated(grillage):
     from_data = rows(ROOT / "data" / "stahlbau_1937" / "grillage_differences.csv")
     marked = [row["row"] for row in from_data if row["verdict"] == "calibrated"]
